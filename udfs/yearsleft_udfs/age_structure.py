@@ -1,0 +1,92 @@
+"""Measures of a population by age group. Ages are exact, in years; ratios are fractions.
+
+People below a fractional age come from a monotone spline through the cumulative population at
+each group's upper bound (Založnik 2018). The open group has no such bound and is never split.
+"""
+
+import numpy as np
+
+from yearsleft_udfs import splines
+from yearsleft_udfs.batches import (
+    Matrix,
+    Vector,
+    divide,
+    interval_ends,
+    interval_of,
+    last_true,
+    lengths,
+    pick,
+)
+
+
+def population_slopes(ages: Matrix, population: Matrix) -> Matrix:
+    """The slope of the cumulative population at each group's start: persons per year of age."""
+    return splines.monotone_slopes(population[:, :-1] / np.diff(ages))
+
+
+def poadr(ages: Matrix, population: Matrix, threshold: Vector, working_age: Vector) -> Vector:
+    """People above the threshold per person between working age and the threshold.
+
+    Ediev, Sanderson and Scherbov (2018), Eq. 2. A threshold of 65 gives the conventional ratio.
+    """
+    young, not_old = _people_below(ages, population, np.column_stack([working_age, threshold])).T
+    ratio = divide(_total(population) - not_old, not_old - young)
+    return np.where(threshold > working_age, ratio, np.nan)
+
+
+def share_above(ages: Matrix, population: Matrix, age: Vector) -> Vector:
+    """The share of people at or above an exact age."""
+    return 1 - divide(_people_below(ages, population, age[:, None])[:, 0], _total(population))
+
+
+def median_age(ages: Matrix, population: Matrix) -> Vector:
+    """The age that halves the population, linear within its group; NaN in the open group."""
+    below, half = _cumulative(population), _total(population) / 2
+    group = last_true(below < half[:, None])
+    spans = np.diff(ages, append=np.nan)
+    fraction = divide(half - pick(below, group), pick(population, group))
+    return pick(ages, group) + fraction * pick(spans, group)
+
+
+def mean_remaining_years(
+    ages: Matrix, population: Matrix, table_ages: Matrix, ex: Matrix
+) -> Vector:
+    """The population's mean of e(x), read linearly at the middle of each age group.
+
+    The open group counts at its first age. Past its own last age the life table has a constant
+    death rate, and so a constant e(x).
+    """
+    middles = ages + np.nan_to_num(np.diff(ages, append=np.nan)) / 2
+    intervals = interval_of(table_ages, middles)
+    start, end = interval_ends(table_ages, intervals)
+    ex_at_start, ex_at_end = interval_ends(ex, intervals)
+    remaining = ex_at_start + (ex_at_end - ex_at_start) * np.minimum(
+        (middles - start) / (end - start), 1
+    )
+    person_years = np.where(np.isnan(population), 0, population * remaining).sum(axis=1)
+    mean = divide(person_years, _total(population))
+    return np.where(table_ages[:, 0] <= ages[:, 0], mean, np.nan)
+
+
+def _total(population: Matrix) -> Vector:
+    """NaN if any count is negative, which makes every measure of that row NaN."""
+    # Summed in the order of the cumulative counts, so that none of them exceeds it by rounding.
+    total = pick(np.cumsum(population, axis=1), lengths(population) - 1)
+    return np.where((population < 0).any(axis=1), np.nan, total)
+
+
+def _cumulative(population: Matrix) -> Matrix:
+    """People below the start of each group."""
+    below = np.pad(np.cumsum(population[:, :-1], axis=1), ((0, 0), (1, 0)))
+    return np.where(np.isnan(population), np.nan, below)
+
+
+def _people_below(ages: Matrix, population: Matrix, points: Matrix) -> Matrix:
+    piece = splines.Piece.of(
+        ages,
+        _cumulative(population),
+        population_slopes(ages, population),
+        interval_of(ages, points),
+    )
+    is_inside = (piece.x0 <= points) & (points <= piece.x1)
+    return np.where(is_inside, np.clip(piece.at(points), piece.y0, piece.y1), np.nan)

@@ -1,0 +1,63 @@
+"""Between Arrow's list columns and the padded matrices of the kernels."""
+
+import numpy as np
+import pyarrow as pa
+
+from yearsleft_udfs.batches import Indices, Mask, Matrix, Vector
+
+# A kernel always finds one interval to index, even in a batch of empty lists.
+MIN_WIDTH = 2
+
+
+def to_vector(column: pa.ChunkedArray) -> Vector:
+    """Numbers, with NaN for NULL and for infinity."""
+    values = column.to_numpy()
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def to_matrices(columns: list[pa.ChunkedArray]) -> tuple[list[Matrix], Indices]:
+    """Lists that belong together, as matrices, and the length of each row.
+
+    A row whose lists differ in length, or hold a NULL or a number that is not finite, comes
+    back as NaN throughout, with length 0.
+    """
+    lists = [column.combine_chunks() for column in columns]
+    sizes = np.array([each.value_lengths().fill_null(0).to_numpy() for each in lists])
+    positions = np.arange(max(sizes.max(initial=0), MIN_WIDTH))
+    is_sound = (sizes == sizes[0]).all(axis=0)
+
+    matrices = []
+    for each, size in zip(lists, sizes, strict=True):
+        matrix = np.full((len(size), len(positions)), np.nan)
+        matrix[positions < size[:, None]] = each.flatten().to_numpy(zero_copy_only=False)
+        is_sound &= np.count_nonzero(np.isfinite(matrix), axis=1) == size
+        matrices.append(matrix)
+    for matrix in matrices:
+        matrix[~is_sound] = np.nan
+    return matrices, np.where(is_sound, sizes[0], 0)
+
+
+def sort_by_first(matrices: list[Matrix]) -> None:
+    """Put each row in order of age, since SQL's list() promises none. A repeated age voids it."""
+    rows = np.flatnonzero((np.diff(matrices[0]) <= 0).any(axis=1))
+    order = np.argsort(matrices[0][rows], axis=1)
+    repeats = (np.diff(np.take_along_axis(matrices[0][rows], order, axis=1)) == 0).any(axis=1)
+    for matrix in matrices:
+        matrix[rows] = np.take_along_axis(matrix[rows], order, axis=1)
+        matrix[rows[repeats]] = np.nan
+
+
+def from_result(result: Matrix | tuple[Matrix, ...], sizes: Indices) -> pa.Array:
+    """A kernel's vector as numbers, its matrix as lists, or its named tuple as a struct."""
+    if isinstance(result, tuple):
+        fields = [from_result(field, sizes) for field in result]
+        return pa.StructArray.from_arrays(fields, names=result._fields)  # type: ignore[attr-defined]
+    if result.ndim == 1:
+        return pa.array(result, mask=~np.isfinite(result))
+    has_numbers: Mask = np.asarray(np.isfinite(result).any(axis=1))
+    sizes = np.where(has_numbers, sizes, 0)
+    values = result[np.arange(result.shape[1]) < sizes[:, None]]
+    offsets = np.concatenate([[0], np.cumsum(sizes)]).astype(np.int32)
+    return pa.ListArray.from_arrays(
+        offsets, from_result(values, sizes), mask=pa.array(~has_numbers)
+    )

@@ -1,0 +1,49 @@
+"""The array layout that every kernel shares.
+
+A batch has one row per table. Ages ascend along a row, and short rows end in NaN. Each age
+starts a group that ends at the next age; the last group is open. A kernel answers NaN for a
+row that has no answer.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Matrix: TypeAlias = NDArray[np.float64]  # (tables, ages)
+Vector: TypeAlias = NDArray[np.float64]  # (tables,)
+Mask: TypeAlias = NDArray[np.bool_]
+Indices: TypeAlias = NDArray[np.intp]
+
+
+def pick(values: Matrix, columns: Indices) -> Vector:
+    """One value from each row."""
+    return values[np.arange(len(values)), columns]
+
+
+def lengths(values: Matrix) -> Indices:
+    """How many values each row holds before its padding."""
+    return np.asarray(np.count_nonzero(~np.isnan(values), axis=1))
+
+
+def last_true(mask: Mask) -> Indices:
+    """The last column that is true in each row, or -1."""
+    return np.where(mask.any(axis=1), mask.shape[1] - 1 - mask[:, ::-1].argmax(axis=1), -1)
+
+
+def divide(numerator: Matrix | float, denominator: Matrix) -> Matrix:
+    """The quotient, with NaN wherever the denominator is zero."""
+    return numerator / np.where(denominator == 0, np.nan, denominator)
+
+
+def interval_of(knots: Matrix, points: Matrix) -> Indices:
+    """The interval of its row's knots that holds each point; outside, the nearest interval."""
+    passed = np.zeros(points.shape, dtype=np.intp)
+    for knot in knots.T:
+        passed += knot[:, None] <= points
+    return np.clip(passed - 1, 0, np.maximum(lengths(knots) - 2, 0)[:, None])
+
+
+def interval_ends(values: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:
+    """The values at the start and at the end of the given intervals."""
+    return np.take_along_axis(values, intervals, 1), np.take_along_axis(values, intervals + 1, 1)

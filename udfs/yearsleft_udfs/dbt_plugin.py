@@ -1,0 +1,11 @@
+"""The dbt-duckdb plugin that gives models the UDFs. A profile names it under ``plugins``."""
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+from duckdb import DuckDBPyConnection
+
+from yearsleft_udfs.registry import register
+
+
+class Plugin(BasePlugin):
+    def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        register(conn)

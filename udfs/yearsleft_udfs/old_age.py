@@ -1,0 +1,111 @@
+"""Old-age smoothing by the Human Mortality Database's Methods Protocol, version 6.
+
+Both fits take single ages, use those from 80 up, and answer NaN below 80.
+"""
+
+import numpy as np
+
+from yearsleft_udfs.batches import Matrix, Vector, divide
+
+FIRST_FITTED_AGE = 80
+
+# The protocol holds a and b in [0, 5]. The fit works on (log a, b).
+LOWER_BOUNDS = np.array([-np.inf, 0.0])
+UPPER_BOUNDS = np.array([np.log(5.0), 5.0])
+STARTING_POINT = np.array([np.log(0.1), 0.1])
+MAX_STEPS = 500
+SMALLEST_STEP = 1e-8
+
+
+def kannisto_rates(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
+    """Death rates a·e^(bt) / (1 + a·e^(bt)), t = age + 0.5 - 80, by Poisson likelihood."""
+    t, deaths, exposures = _old_ages_only(ages, deaths, exposures)
+    can_fit = (deaths.sum(axis=1) > 0) & (np.count_nonzero(exposures, axis=1) >= 2)
+    can_fit &= ((deaths >= 0) & (exposures >= 0)).all(axis=1)
+
+    parameters = np.full((len(ages), 2), np.nan)
+    parameters[can_fit] = _fit_kannisto(t[can_fit], deaths[can_fit], exposures[can_fit])
+    return _kannisto(parameters, _years_past_80(ages))
+
+
+def smoothed_female_share(ages: Matrix, female: Matrix, male: Matrix) -> Matrix:
+    """Women's share of exposure, its logit fitted as a quadratic in age, weighted by exposure."""
+    t, female, male = _old_ages_only(ages, female, male)
+    has_both = (female > 0) & (male > 0)
+    logit = np.log(np.where(has_both, female, 1) / np.where(has_both, male, 1))
+    weights = np.where(has_both, female + male, 0)
+    can_fit = np.count_nonzero(has_both, axis=1) >= 3
+
+    powers = np.arange(3)
+    design = t[..., None] ** powers
+    weighted = (design * weights[..., None]).transpose(0, 2, 1)
+    coefficients = np.full((len(ages), 3, 1), np.nan)
+    coefficients[can_fit] = np.linalg.solve(
+        (weighted @ design)[can_fit], (weighted @ logit[..., None])[can_fit]
+    )
+    return _logistic((_years_past_80(ages)[..., None] ** powers @ coefficients)[..., 0])
+
+
+def _years_past_80(ages: Matrix) -> Matrix:
+    return np.where(ages >= FIRST_FITTED_AGE, ages + 0.5 - FIRST_FITTED_AGE, np.nan)
+
+
+def _old_ages_only(ages: Matrix, *counts: Matrix) -> list[Matrix]:
+    """t and the counts, with zeros at the ages that a fit must not see."""
+    is_old = ages >= FIRST_FITTED_AGE
+    needed = is_old.any(axis=0)
+    return [np.where(is_old, values, 0)[:, needed] for values in (_years_past_80(ages), *counts)]
+
+
+def _logistic(x: Matrix) -> Matrix:
+    # Imported here, since every query registers these functions and few call them.
+    from scipy.special import expit
+
+    return np.asarray(expit(x))
+
+
+def _kannisto(parameters: Matrix, t: Matrix) -> Matrix:
+    return _logistic(parameters[:, :1] + parameters[:, 1:] * t)
+
+
+def _log_likelihood(parameters: Matrix, t: Matrix, deaths: Matrix, exposures: Matrix) -> Vector:
+    log_rates = -np.logaddexp(0, -parameters[:, :1] - parameters[:, 1:] * t)
+    return np.asarray((deaths * log_rates - exposures * np.exp(log_rates)).sum(axis=1))
+
+
+def _fit_kannisto(t: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
+    """Fisher scoring for all tables at once. A table that does not converge gets NaN."""
+    parameters = np.tile(STARTING_POINT, (len(t), 1))
+    reach = np.ones((len(t), 1))
+    active = np.arange(len(t))
+    for _ in range(MAX_STEPS):
+        if not active.size:
+            break
+        current, observed = parameters[active], (t[active], deaths[active], exposures[active])
+        step = reach[active] * _scoring_step(current, *observed)
+        trial = np.clip(current + step, LOWER_BOUNDS, UPPER_BOUNDS)
+        improves = (_log_likelihood(trial, *observed) > _log_likelihood(current, *observed))[
+            :, None
+        ]
+        parameters[active] = np.where(improves, trial, current)
+        reach[active] = np.where(improves, np.minimum(2 * reach[active], 1), reach[active] / 2)
+        active = active[np.abs(step).max(axis=1) > SMALLEST_STEP]
+    parameters[active] = np.nan
+    return parameters
+
+
+def _scoring_step(parameters: Matrix, t: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
+    rates = _kannisto(parameters, t)
+    residuals = (deaths - exposures * rates) * (1 - rates)
+    weights = exposures * rates * (1 - rates) ** 2
+    score = np.column_stack([residuals.sum(axis=1), (residuals * t).sum(axis=1)])
+    diagonal = np.column_stack([weights.sum(axis=1), (weights * t * t).sum(axis=1)])
+    cross = (weights * t).sum(axis=1, keepdims=True)
+    determinant = diagonal.prod(axis=1, keepdims=True) - cross**2
+    joint = divide(diagonal[:, ::-1] * score - cross * score[:, ::-1], determinant)
+
+    # A parameter that is pushed against its bound stays there, and the other moves alone.
+    is_held = np.where(joint < 0, parameters <= LOWER_BOUNDS, parameters >= UPPER_BOUNDS)
+    step = np.where(is_held.any(axis=1, keepdims=True), divide(score, diagonal), joint)
+    is_blocked = np.where(step < 0, parameters <= LOWER_BOUNDS, parameters >= UPPER_BOUNDS)
+    return np.where(is_blocked | (is_held & ~is_held[:, ::-1]), 0, np.nan_to_num(step))

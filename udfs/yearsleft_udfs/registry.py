@@ -1,0 +1,88 @@
+"""The kernels as DuckDB functions, each called once per Arrow batch of tables."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import duckdb
+import duckdb.func
+import numpy as np
+import pyarrow as pa
+
+from yearsleft_udfs import age_structure, arrow, expectancy, old_age, splines
+
+NUMBER = "DOUBLE"
+LIST = "DOUBLE[]"
+
+# Arguments come in groups. Lists in one group are equally long, and the first holds the ages.
+A_NUMBER = (NUMBER,)
+A_LIST = (LIST,)
+ONE_BY_AGE = (LIST, LIST)
+TWO_BY_AGE = (LIST, LIST, LIST)
+
+EX_CURVE = (
+    "STRUCT(slopes DOUBLE[], highest_ex DOUBLE, age_of_highest_ex DOUBLE, falls_from_age DOUBLE)"
+)
+
+
+@dataclass(frozen=True)
+class Udf:
+    """A kernel under its own name. A list that it returns is as long as its last list argument."""
+
+    kernel: Callable[..., Any]
+    arguments: list[tuple[str, ...]]
+    returns: str = NUMBER
+
+    @property
+    def __signature__(self) -> inspect.Signature:
+        # DuckDB counts a function's arguments by its signature.
+        return inspect.signature(self.kernel)
+
+    def __call__(self, *columns: pa.ChunkedArray) -> pa.Array:
+        remaining = iter(columns)
+        arrays = []
+        sizes = np.zeros(len(columns[0]), dtype=np.intp)
+        for group in self.arguments:
+            members = [next(remaining) for _ in group]
+            if group == A_NUMBER:
+                arrays.append(arrow.to_vector(members[0]))
+                continue
+            matrices, sizes = arrow.to_matrices(members)
+            if group != A_LIST:
+                arrow.sort_by_first(matrices)
+            arrays.extend(matrices)
+        return arrow.from_result(self.kernel(*arrays), sizes)
+
+
+UDFS = [
+    Udf(expectancy.age_at_ex, [ONE_BY_AGE, A_NUMBER]),
+    Udf(expectancy.ex_at_age, [ONE_BY_AGE, A_NUMBER]),
+    Udf(expectancy.prospective_age, [ONE_BY_AGE, A_NUMBER]),
+    Udf(expectancy.ex_curve, [ONE_BY_AGE], EX_CURVE),
+    Udf(age_structure.poadr, [ONE_BY_AGE, A_NUMBER, A_NUMBER]),
+    Udf(age_structure.share_above, [ONE_BY_AGE, A_NUMBER]),
+    Udf(age_structure.median_age, [ONE_BY_AGE]),
+    Udf(age_structure.mean_remaining_years, [ONE_BY_AGE, ONE_BY_AGE]),
+    Udf(age_structure.population_slopes, [ONE_BY_AGE], LIST),
+    Udf(old_age.kannisto_rates, [TWO_BY_AGE], LIST),
+    Udf(old_age.smoothed_female_share, [TWO_BY_AGE], LIST),
+    Udf(splines.monotone_spline, [ONE_BY_AGE, A_LIST], LIST),
+]
+
+
+def register(connection: duckdb.DuckDBPyConnection) -> None:
+    """Add every function to a connection and its cursors.
+
+    Pass the root connection: DuckDB frees a function with the cursor that registered it, while
+    other cursors can still call it.
+    """
+    for udf in UDFS:
+        connection.create_function(
+            udf.kernel.__name__,
+            udf,
+            [duckdb.sqltype(name) for group in udf.arguments for name in group],
+            duckdb.sqltype(udf.returns),
+            type=duckdb.func.ARROW,
+            null_handling=duckdb.func.SPECIAL,
+        )

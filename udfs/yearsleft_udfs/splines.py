@@ -1,0 +1,96 @@
+"""The monotone cubic spline of Fritsch and Carlson (1980), as R's ``monoH.FC`` defines it.
+
+SciPy's PCHIP starts from harmonic means of the secants, and is a different curve.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yearsleft_udfs.batches import (
+    Indices,
+    Mask,
+    Matrix,
+    divide,
+    interval_ends,
+    interval_of,
+)
+
+# Narrows an interval of five years to less than 1e-14.
+BISECTIONS = 50
+
+
+class Piece(NamedTuple):
+    """Cubics from (x0, y0) with slope m0 to (x1, y1) with slope m1."""
+
+    x0: Matrix
+    x1: Matrix
+    y0: Matrix
+    y1: Matrix
+    m0: Matrix
+    m1: Matrix
+
+    @classmethod
+    def of(cls, xs: Matrix, ys: Matrix, slopes: Matrix, intervals: Indices) -> "Piece":
+        return cls(
+            *interval_ends(xs, intervals),
+            *interval_ends(ys, intervals),
+            *interval_ends(slopes, intervals),
+        )
+
+    def at(self, x: Matrix) -> Matrix:
+        """The value at x, continued as a straight line beyond either end."""
+        t = divide(x - self.x0, self.x1 - self.x0)
+        before, after = self.y0 + self.m0 * (x - self.x0), self.y1 + self.m1 * (x - self.x1)
+        return np.where(t < 0, before, np.where(t > 1, after, self._cubic(t)))
+
+    def solve(self, y: Matrix) -> Matrix:
+        """The x at which a piece that climbs from y0 to y1 reaches y."""
+        t = np.full(y.shape, 0.5)
+        for halving in range(2, BISECTIONS + 2):
+            t += np.sign(y - self._cubic(t)) / 2**halving
+        return self.x0 + t * (self.x1 - self.x0)
+
+    def _cubic(self, t: Matrix) -> Matrix:
+        bend = (self.x1 - self.x0) * t * (1 - t) * (self.m0 * (1 - t) - self.m1 * t)
+        return self.y0 + (self.y1 - self.y0) * t * t * (3 - 2 * t) + bend
+
+
+def monotone_slopes(secants: Matrix) -> Matrix:
+    """The spline's slope at each knot, from the secants between knots in ascending x.
+
+    A slope starts as the mean of the secants beside it, and is scaled back only where the
+    cubic would overshoot. A NaN secant separates stretches, and each is fitted on its own.
+    """
+    left = np.pad(secants, ((0, 0), (1, 0)), constant_values=np.nan)
+    right = np.pad(secants, ((0, 0), (0, 1)), constant_values=np.nan)
+    slopes = (np.fmin(left, right) + np.fmax(left, right)) / 2
+
+    # Mending an interval changes the next one, so they go in order. Most need nothing.
+    suspect = _overshoots(slopes[:, :-1], slopes[:, 1:], secants).any(axis=0)
+    changed = False
+    for interval, secant in enumerate(secants.T):
+        if suspect[interval] or changed:
+            ends = slopes[:, interval : interval + 2]
+            rows = np.flatnonzero(_overshoots(ends[:, 0], ends[:, 1], secant))
+            size = np.hypot(ends[rows, 0], ends[rows, 1])
+            ends[rows] *= (3 * np.abs(secant[rows]) / np.where(size > 0, size, 1))[:, None]
+            changed = rows.size > 0
+    return slopes
+
+
+def fit(xs: Matrix, ys: Matrix) -> Matrix:
+    """The slopes of the spline through (xs, ys)."""
+    return monotone_slopes(np.diff(ys) / np.diff(xs))
+
+
+def monotone_spline(xs: Matrix, ys: Matrix, points: Matrix) -> Matrix:
+    """The spline through (xs, ys) at each row's points, and linear beyond its ends."""
+    return Piece.of(xs, ys, fit(xs, ys), interval_of(xs, points)).at(points)
+
+
+def _overshoots(start: Matrix, end: Matrix, secant: Matrix) -> Mask:
+    """Whether the end slopes lie outside Fritsch and Carlson's region of monotone cubics."""
+    start_excess, end_excess = 2 * start + end - 3 * secant, start + 2 * end - 3 * secant
+    too_steep = (start_excess * secant > 0) & (end_excess * secant > 0)
+    return (secant == 0) | too_steep & (start * (start_excess + end_excess) < start_excess**2)
