@@ -1,0 +1,3 @@
+from yearsleft.cli import main
+
+main(prog_name="yearsleft")

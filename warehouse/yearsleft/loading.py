@@ -1,0 +1,107 @@
+"""Loading files into the raw tables: all of them, in one transaction, or none."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
+
+import sqlalchemy as sa
+
+from yearsleft import readers, releases, schema, working
+from yearsleft.errors import YearsleftError
+from yearsleft.home import Home, PathLike
+from yearsleft.progress import Progress
+from yearsleft.readers.contract import Contents, Options, Provenance, UnusedFileError
+from yearsleft.readers.inputs import InputFile, find_files
+
+
+@dataclass
+class LoadSummary:
+    loaded: dict[int, str] = field(default_factory=dict)  # paths by file id
+    already_loaded: list[str] = field(default_factory=list)
+    passed_over: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by kind
+    notes: list[str] = field(default_factory=list)
+
+
+def load(
+    home: Home, paths: Sequence[PathLike], options: Options, progress: Progress
+) -> LoadSummary:
+    """Load files, folders and zips. The caller holds the lock."""
+    summary = LoadSummary()
+    with (
+        ExitStack() as archives,
+        progress.bar("Loading") as update,
+        working.transaction(home.working) as connection,
+    ):
+        files = list(find_files(paths, archives))
+        done, total = 0, sum(file.size for file in files)
+        for file in files:
+            update(done, total, file.name)
+            try:
+                _load_file(connection, file, options, summary)
+            except UnusedFileError as kind:
+                summary.passed_over[str(kind)].append(file.path)
+            done += file.size
+
+        if not summary.loaded and not summary.already_loaded:
+            found = ", ".join(summary.passed_over) or "no files"
+            raise YearsleftError(
+                f"Nothing to load in {', '.join(map(str, paths))}: found {found}. yearsleft reads "
+                "period life tables, rates, deaths, exposures and population from HMD and WPP."
+            )
+        if summary.loaded:
+            summary.notes += releases.prefer_newest(connection, summary.loaded)
+    return summary
+
+
+def _load_file(
+    connection: sa.Connection, file: InputFile, options: Options, summary: LoadSummary
+) -> None:
+    recognised = readers.recognise(file, options)
+    provenance, checksum = recognised.provenance, file.checksum()
+    same_load = sa.select(schema.files.c.file_id).filter_by(
+        checksum=checksum, source=provenance.source, contents=provenance.contents
+    )
+    if connection.scalar(same_load) is not None:
+        summary.already_loaded.append(file.path)
+        return
+    contents = recognised.read()
+    file_id = _record(connection, file, checksum, provenance)
+    _store(connection, file_id, contents)
+    summary.loaded[file_id] = file.path
+    summary.notes += [f"{file.path}: {note}" for note in contents.notes]
+
+
+def _record(
+    connection: sa.Connection, file: InputFile, checksum: str, provenance: Provenance
+) -> int:
+    file_id: int = (connection.scalar(sa.func.max(schema.files.c.file_id)) or 0) + 1
+    connection.execute(
+        schema.files.insert().values(
+            file_id=file_id,
+            file_name=file.name,
+            path=file.path,
+            checksum=checksum,
+            size_bytes=file.size,
+            loaded_at=datetime.now(UTC).replace(tzinfo=None, microsecond=0),
+            **asdict(provenance),
+        )
+    )
+    return file_id
+
+
+def _store(connection: sa.Connection, file_id: int, contents: Contents) -> None:
+    # SQLAlchemy would insert row by row; DuckDB reads the Arrow table where it lies.
+    duckdb_connection = connection.connection.driver_connection
+    assert duckdb_connection is not None
+    for name, rows in contents.tables.items():
+        added = f"{file_id} as file_id"
+        if name == schema.schedules.name:
+            # The file's id in the upper half keeps ids unique without a counter.
+            added += f", {file_id << 32} + row_number() over () as schedule_id, true as is_current"
+        duckdb_connection.register("incoming", rows)
+        connection.exec_driver_sql(
+            f"insert into raw.{name} by name select *, {added} from incoming"
+        )
+        duckdb_connection.unregister("incoming")

@@ -1,0 +1,42 @@
+"""Progress bars and messages, all on standard error."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeAlias
+
+from rich import progress as bars
+from rich.console import Console
+from rich.table import Column
+
+# Called with the work done, the work in all, and what is under way.
+Update: TypeAlias = Callable[[float, float, str], None]
+
+
+class Progress:
+    """Bars appear on a terminal only. A quiet instance says nothing at all."""
+
+    def __init__(self, quiet: bool = False) -> None:
+        self._console = Console(stderr=True, quiet=quiet, markup=False, highlight=False)
+
+    def say(self, message: str) -> None:
+        self._console.print(message, soft_wrap=True, emoji=False)
+
+    @contextmanager
+    def bar(self, title: str) -> Iterator[Update]:
+        with bars.Progress(
+            bars.SpinnerColumn(),
+            bars.TextColumn(title),
+            bars.BarColumn(bar_width=24),
+            bars.TaskProgressColumn(),
+            bars.TimeElapsedColumn(),
+            bars.TextColumn(
+                "{task.description}", markup=False, table_column=Column(no_wrap=True, max_width=36)
+            ),
+            console=self._console,
+            transient=True,
+            disable=not self._console.is_terminal,
+        ) as display:
+            task = display.add_task("", total=None)
+            yield lambda done, total, detail: display.update(
+                task, completed=done, total=total, description=detail
+            )

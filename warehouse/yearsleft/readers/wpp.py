@@ -1,0 +1,188 @@
+"""The CSV files of the UN's World Population Prospects, from the 2017 revision on."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow as pa
+import pycountry
+
+from yearsleft.readers import wpp_revisions
+from yearsleft.readers.cells import CUT_SHORT, Cells, split_on_delimiter
+from yearsleft.readers.contract import SEXES, Contents, Options, Recognised, UnusedFileError
+from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.schedules import OPEN, Columns, Schedules, gather
+from yearsleft.readers.wpp_header import POPULATION_COLUMNS, Header, find_header
+
+OPEN_AGE = 100  # the 2017 revision does not mark it as open
+WORLD = 900  # the UN numbers countries and areas below it, and groups of them above
+PERSONS_PER_UNIT = 1000
+SEX_LABELS = {"1": "male", "2": "female", "3": "both", "total": "both", "both sexes": "both"}
+JANUARY, JULY = 1, 7
+
+
+def recognise(file: InputFile, options: Options) -> Recognised | None:
+    header = find_header(file)
+    if not header:
+        return None
+    revision = wpp_revisions.revision_of(file, options)
+    month, sex = None, None
+    if header.measure == "population":
+        month = _reference_month(file, header, revision)
+        contents = f"population on 1 {'January' if month == JANUARY else 'July'}"
+    else:
+        if not {"SexID", "Sex"} & set(header.columns) and not (sex := options.sex):
+            raise file.error("the header lacks SexID. Give the sex with --sex.", header.line)
+        contents = ", ".join(filter(None, [str(header.measure).replace("_", " "), sex]))
+    return Recognised(
+        wpp_revisions.provenance(revision, contents, options),
+        _Reading(file, header, month, sex).contents,
+    )
+
+
+def _reference_month(file: InputFile, header: Header, revision: int) -> int:
+    """Since 2022 there are two series, which in 2024 differ in nothing but the file's name."""
+    if re.search(r"jan(uary|\b|_|1)", file.name, re.IGNORECASE):
+        return JANUARY
+    if revision < 2022 or re.search("population|july", file.name, re.IGNORECASE):
+        return JULY
+    if "MidPeriod" in header.columns and re.search(r"\b\d{4}[.,]5\b", "".join(file.head[1:3])):
+        return JULY
+    raise file.error(
+        "only its name can tell whether this population is for 1 January or 1 July. "
+        "Keep the UN's name, or put January or July in it.",
+        header.line,
+    )
+
+
+class _Reading:
+    """One pass over one file, collecting its places on the way."""
+
+    def __init__(self, file: InputFile, header: Header, month: int | None, sex: str | None) -> None:
+        self.file, self.header, self.month, self.sex = file, header, month, sex
+        self.places: dict[int, dict[str, object]] = {}
+        self.rows_of_other_variants = 0
+
+    def contents(self) -> Contents:
+        keys = ["place", "year", "last_year", *([] if self.month else ["sex"])]
+        schedules = gather(self.file, self._blocks(), keys, always_open_from=OPEN_AGE)
+        places = pa.Table.from_pylist(list(self.places.values()))
+        notes = []
+        if self.rows_of_other_variants:
+            notes.append(f"{self.rows_of_other_variants:,} rows of other variants were left out.")
+        return Contents({"schedules": self._raw_rows(schedules), "places": places}, notes)
+
+    def _blocks(self) -> Iterator[Columns]:
+        header = self.header
+        for cells in split_on_delimiter(
+            self.file, header.line, header.columns, header.delimiter, header.used
+        ):
+            if "Variant" in header.columns:
+                is_medium = cells.labels("Variant", _is_medium, "a variant") == 1
+                self.rows_of_other_variants += int(np.count_nonzero(~is_medium))
+                cells = cells.where(is_medium)
+            if cells.lines.size:
+                yield self._convert(cells)
+        if self.rows_of_other_variants and not self.places:
+            raise UnusedFileError("WPP variants other than Medium")
+
+    def _convert(self, cells: Cells) -> Columns:
+        place = cells.labels("LocID", _whole_number, "a location's number")
+        for un_code, row in zip(*np.unique(place, return_index=True), strict=True):
+            if un_code not in self.places:
+                self.places[int(un_code)] = self._place(int(un_code), cells, int(row))
+        year, last_year = cells.labels("Time", _years, "a year or a period such as 1950-1955")
+        span = cells.labels("AgeGrpSpan", _span, "the width of an age group")
+        if "AgeGrp" in self.header.columns:
+            span[cells.labels("AgeGrp", lambda label: label.endswith("+"), "an age") == 1] = OPEN
+        values = {name: cells.numbers(name) for name in self.header.values}
+        columns: Columns = {
+            "line": cells.lines,
+            "place": place,
+            "year": year,
+            "last_year": last_year,
+            "age": cells.labels("AgeGrpStart", _whole_number, "an age"),
+            "span": span,
+        }
+        if self.month:
+            if (periods := np.flatnonzero(year != last_year)).size:
+                raise cells.error(periods[0], "a population is for one year, not for a period.")
+            if len(values) == len(POPULATION_COLUMNS):
+                _require_whole_last_total(cells, *(each[-1] for each in values.values()))
+            # Rounding drops the binary noise that multiplying adds.
+            return columns | {name: np.round(v * PERSONS_PER_UNIT, 6) for name, v in values.items()}
+        if self.sex:
+            columns["sex"] = np.full_like(place, SEXES.index(self.sex))
+        else:
+            name = "SexID" if "SexID" in self.header.columns else "Sex"
+            columns["sex"] = cells.labels(name, _sex, "male (1), female (2) or total (3)")
+        return columns | values
+
+    def _place(self, un_code: int, cells: Cells, row: int) -> dict[str, object]:
+        iso3 = cells.text("ISO3_code", row) if "ISO3_code" in self.header.columns else ""
+        if not re.fullmatch("[A-Z]{3}", iso3):
+            country = pycountry.countries.get(numeric=f"{un_code:03}")
+            iso3 = country.alpha_3 if country else ""
+        if iso3 and any(place["location"] == iso3 for place in self.places.values()):
+            raise cells.error(row, f"{iso3} is already the code of another LocID.")
+        return {
+            "location": iso3 or str(un_code),
+            "location_name": cells.text("Location", row) or str(un_code),
+            "iso3": iso3 or None,
+            "un_code": un_code,
+            "kind": "country" if un_code < WORLD else "world" if un_code == WORLD else "region",
+        }
+
+    def _raw_rows(self, schedules: Schedules) -> pa.Table:
+        keys, values = schedules.keys, schedules.values
+        year, last_year = keys["year"], keys["last_year"]
+        un_codes, positions = np.unique(keys["place"], return_inverse=True)
+        shared = {
+            "location": pa.array([self.places[c]["location"] for c in un_codes]).take(positions),
+            "measure": self.header.measure,
+            "year": year,
+            "year_span": np.maximum(last_year - year, 1),
+            # Periods run from July to July, which makes 1953 the MidPeriod of 1950-1955.
+            "mid_year": np.where(last_year - year > 1, (year + last_year + 1) / 2, year),
+            "last_year": np.where(last_year - year > 1, last_year, year),
+        }
+        if not self.month:
+            lists = {"amounts" if name == "mx" else name: each for name, each in values.items()}
+            return schedules.table(sex=pa.array(SEXES).take(keys["sex"]), **shared, **lists)
+        months = ((year - 1970) * 12 + self.month - 1).astype("datetime64[M]")
+        shared["reference_date"] = months.astype("datetime64[D]")
+        return pa.concat_tables(
+            schedules.table(sex=POPULATION_COLUMNS[name], amounts=amounts, **shared)
+            for name, amounts in values.items()
+        )
+
+
+def _require_whole_last_total(cells: Cells, female: float, male: float, total: float) -> None:
+    """A cut inside the last number leaves a valid row, but not one that adds up."""
+    if cells.is_unterminated and not abs(female + male - total) < 0.0025:
+        raise cells.error(-1, f"PopTotal is not PopMale plus PopFemale. {CUT_SHORT}")
+
+
+def _is_medium(variant: str) -> bool | None:
+    return variant.lower() in ("medium", "medium variant", "estimates") if variant else None
+
+
+def _whole_number(label: str) -> int | None:
+    found = re.fullmatch(r"(\d{1,9})(?:[.,]0+)?", label)
+    return int(found[1]) if found else None
+
+
+def _span(label: str) -> int | None:
+    return OPEN if re.fullmatch(r"-1(?:[.,]0+)?", label) else _whole_number(label) or None
+
+
+def _years(label: str) -> tuple[int, int] | None:
+    found = re.fullmatch(r"(\d{4})(?:\s*[-\N{EN DASH}]\s*(\d{4})|[.,]0+)?", label)
+    if not found or (found[2] and found[2] <= found[1]):
+        return None
+    return int(found[1]), int(found[2] or found[1])
+
+
+def _sex(label: str) -> int | None:
+    sex = SEX_LABELS.get(str(_whole_number(label) or label.lower()), label.lower())
+    return SEXES.index(sex) if sex in SEXES else None

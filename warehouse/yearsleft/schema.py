@@ -1,0 +1,81 @@
+"""What was loaded. Every change here needs a migration; dbt derives everything else.
+
+There are no foreign keys, since DuckDB cannot alter a table that has one. dbt tests the
+relationships instead.
+"""
+
+import sqlalchemy as sa
+
+metadata = sa.MetaData(schema="raw")
+
+
+def _required(name: str, kind: type[sa.types.TypeEngine]) -> sa.Column:  # type: ignore[type-arg]
+    return sa.Column(name, kind, nullable=False)
+
+
+# The load log. A file is the same load again when checksum, source and contents all match.
+files = sa.Table(
+    "files",
+    metadata,
+    sa.Column("file_id", sa.Integer, primary_key=True, autoincrement=False),
+    _required("source", sa.String),
+    _required("file_name", sa.String),
+    _required("path", sa.String),
+    _required("contents", sa.String),
+    _required("checksum", sa.String),
+    _required("size_bytes", sa.BigInteger),
+    sa.Column("provider", sa.String),
+    sa.Column("release_date", sa.Date),
+    sa.Column("licence", sa.String),
+    sa.Column("citation", sa.String),
+    sa.Column("last_estimate_year", sa.Integer),  # NULL: the provider makes no projections
+    sa.Column("ex_tolerance", sa.Double),  # how far rounding can move the printed e(x)
+    _required("loaded_at", sa.DateTime),
+)
+
+# One measure by age, for one place, sex and period. Each age starts a group that ends at the
+# next age, and the last group is open.
+schedules = sa.Table(
+    "schedules",
+    metadata,
+    _required("schedule_id", sa.BigInteger),
+    _required("file_id", sa.Integer),
+    _required("is_current", sa.Boolean),  # false once a newer release covers it
+    _required("location", sa.String),
+    _required("measure", sa.String),  # life_table, rates, deaths, exposures or population
+    _required("sex", sa.String),
+    _required("year", sa.Integer),
+    _required("year_span", sa.Integer),
+    _required("mid_year", sa.Double),  # the year that a period stands for: 1953 for 1950-1955
+    _required("last_year", sa.Integer),  # the last year that it touches: 1955 for 1950-1955
+    sa.Column("reference_date", sa.Date),  # populations only
+    _required("is_single_age", sa.Boolean),
+    sa.Column("ages", sa.ARRAY(sa.Integer), nullable=False),
+    sa.Column("amounts", sa.ARRAY(sa.Double), nullable=False),  # of a life table, its mx
+    sa.Column("ax", sa.ARRAY(sa.Double)),
+    sa.Column("ex", sa.ARRAY(sa.Double)),
+)
+
+# What each file says about the places in it.
+places = sa.Table(
+    "places",
+    metadata,
+    _required("file_id", sa.Integer),
+    _required("location", sa.String),
+    _required("location_name", sa.String),
+    sa.Column("iso3", sa.String),
+    sa.Column("un_code", sa.Integer),
+    sa.Column("kind", sa.String),
+)
+
+# The UN's location workbook.
+un_locations = sa.Table(
+    "un_locations",
+    metadata,
+    _required("file_id", sa.Integer),
+    _required("un_code", sa.Integer),
+    *(
+        sa.Column(name, sa.String)
+        for name in ("iso3", "un_type", "subregion", "region", "sdg_region")
+    ),
+)
