@@ -10,6 +10,7 @@ from yearsleft_udfs import splines
 from yearsleft_udfs.batches import (
     Matrix,
     Vector,
+    count_up_to,
     divide,
     interval_ends,
     interval_of,
@@ -66,6 +67,25 @@ def mean_remaining_years(
     person_years = np.where(np.isnan(population), 0, population * remaining).sum(axis=1)
     mean = divide(person_years, _total(population))
     return np.where(table_ages[:, 0] <= ages[:, 0], mean, np.nan)
+
+
+def female_share(ages: Matrix, female: Matrix, male: Matrix, table_ages: Matrix) -> Matrix:
+    """Women's share of the population groups that overlap each of a life table's age groups.
+
+    A group in which nobody lives takes the share of the last one in which somebody does.
+    """
+    starts = np.nan_to_num(table_ages, nan=np.inf)
+    ends = np.pad(starts[:, 1:], ((0, 0), (0, 1)), constant_values=np.inf)
+    first = np.maximum(count_up_to(ages, starts) - 1, 0)
+    past_last = count_up_to(ages, np.nextafter(ends, 0))
+
+    def overlapping(population: Matrix) -> Matrix:
+        below = np.pad(np.cumsum(population, axis=1), ((0, 0), (1, 0)))
+        return np.take_along_axis(below, past_last, 1) - np.take_along_axis(below, first, 1)
+
+    share = divide(overlapping(female), overlapping(female) + overlapping(male))
+    known = np.where(np.isnan(share), 0, np.arange(share.shape[1]))
+    return np.take_along_axis(share, np.maximum.accumulate(known, axis=1), 1)
 
 
 def _total(population: Matrix) -> Vector:

@@ -36,12 +36,17 @@ def divide(numerator: Matrix | float, denominator: Matrix) -> Matrix:
     return numerator / np.where(denominator == 0, np.nan, denominator)
 
 
-def interval_of(knots: Matrix, points: Matrix) -> Indices:
-    """The interval of its row's knots that holds each point; outside, the nearest interval."""
+def count_up_to(knots: Matrix, points: Matrix) -> Indices:
+    """How many of its row's knots lie at or below each point."""
     passed = np.zeros(points.shape, dtype=np.intp)
     for knot in knots.T:
         passed += knot[:, None] <= points
-    return np.clip(passed - 1, 0, np.maximum(lengths(knots) - 2, 0)[:, None])
+    return passed
+
+
+def interval_of(knots: Matrix, points: Matrix) -> Indices:
+    """The interval of its row's knots that holds each point; outside, the nearest interval."""
+    return np.clip(count_up_to(knots, points) - 1, 0, np.maximum(lengths(knots) - 2, 0)[:, None])
 
 
 def interval_ends(values: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:

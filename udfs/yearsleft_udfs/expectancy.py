@@ -31,7 +31,6 @@ class ExCurve(NamedTuple):
     slopes: Matrix  # d age / d e(x); NaN at knots that belong to no falling stretch
     highest_ex: Vector
     age_of_highest_ex: Vector
-    falls_from_age: Vector  # where the last falling stretch starts
 
 
 def ex_curve(ages: Matrix, ex: Matrix) -> ExCurve:
@@ -45,8 +44,7 @@ def ex_curve(ages: Matrix, ex: Matrix) -> ExCurve:
 
     trusted = ~np.pad(noise, ((0, 0), (1, 0))) & ~np.isnan(ex)
     peak = last_true(ex == np.where(trusted, ex, -np.inf).max(axis=1, keepdims=True))
-    stretch_starts = falls & ~np.pad(falls[:, :-1], ((0, 0), (1, 0)))
-    return ExCurve(slopes, pick(ex, peak), pick(ages, peak), pick(ages, last_true(stretch_starts)))
+    return ExCurve(slopes, pick(ex, peak), pick(ages, peak))
 
 
 def age_at_ex(ages: Matrix, ex: Matrix, target: Vector) -> Vector:

@@ -21,9 +21,7 @@ A_LIST = (LIST,)
 ONE_BY_AGE = (LIST, LIST)
 TWO_BY_AGE = (LIST, LIST, LIST)
 
-EX_CURVE = (
-    "STRUCT(slopes DOUBLE[], highest_ex DOUBLE, age_of_highest_ex DOUBLE, falls_from_age DOUBLE)"
-)
+EX_CURVE = "STRUCT(slopes DOUBLE[], highest_ex DOUBLE, age_of_highest_ex DOUBLE)"
 
 
 @dataclass(frozen=True)
@@ -65,6 +63,7 @@ UDFS = [
     Udf(age_structure.median_age, [ONE_BY_AGE]),
     Udf(age_structure.mean_remaining_years, [ONE_BY_AGE, ONE_BY_AGE]),
     Udf(age_structure.population_slopes, [ONE_BY_AGE], LIST),
+    Udf(age_structure.female_share, [TWO_BY_AGE, A_LIST], LIST),
     Udf(old_age.kannisto_rates, [TWO_BY_AGE], LIST),
     Udf(old_age.smoothed_female_share, [TWO_BY_AGE], LIST),
     Udf(splines.monotone_spline, [ONE_BY_AGE, A_LIST], LIST),

@@ -47,7 +47,7 @@ def prefer_newest(connection: sa.Connection, new_files: dict[int, str]) -> list[
 
 
 def find_loaded(connection: sa.Connection, names: Sequence[str]) -> dict[int, str]:
-    """The paths, by file id, of what each name stands for: a source, path, file name or checksum."""
+    """The paths, by file id, that the names stand for: sources, paths, file names, checksums."""
     files = connection.execute(sa.select(schema.files)).all()
     found = {}
     for name in names:
@@ -60,7 +60,8 @@ def find_loaded(connection: sa.Connection, names: Sequence[str]) -> dict[int, st
         )
         if not matches:
             raise YearsleftError(
-                f"No loaded source or file is called {name!r}. `yearsleft status --files` lists them."
+                f"No loaded source or file is called {name!r}. "
+                "`yearsleft status --files` lists them."
             )
         if matches is by_name and len(matches) > 1:
             raise YearsleftError(
@@ -80,4 +81,4 @@ def remove(connection: sa.Connection, file_ids: Collection[int]) -> None:
 def _replaced_by_file(connection: sa.Connection) -> dict[int, int]:
     columns = schema.schedules.c
     counts = sa.select(columns.file_id, sa.func.count()).where(~columns.is_current)
-    return {file_id: n for file_id, n in connection.execute(counts.group_by(columns.file_id))}
+    return dict(connection.execute(counts.group_by(columns.file_id)).all())

@@ -1,0 +1,39 @@
+name: yearsleft
+version: "0.1.0"
+profile: yearsleft
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+flags:
+  send_anonymous_usage_stats: false
+
+# The definitions behind the views. The macros take others as arguments.
+vars:
+  radix: 100000
+  working_age: 20
+  old_age: 65
+  remaining_years: 15
+  standard_year: 2000
+
+on-run-start:
+  - "{{ create_curve_macros() }}"
+
+seeds:
+  yearsleft:
+    +schema: staging
+    # A seed that gains a column must not fail on a warehouse that holds the old one.
+    +full_refresh: true
+
+models:
+  yearsleft:
+    +materialized: table
+    staging:
+      +schema: staging
+    intermediate:
+      +schema: intermediate
+    marts:
+      +schema: marts
+    published:
+      +materialized: view
+      +persist_docs:
+        relation: true
+        columns: true

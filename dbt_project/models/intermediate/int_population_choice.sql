@@ -1,0 +1,28 @@
+with candidates as (
+    select * from {{ ref('stg_population') }}
+),
+
+-- A series never mixes 1 January with 1 July. Mid-year suits a year's life table better.
+one_date as (
+    select
+        schedule_id,
+        source,
+        location,
+        sex,
+        year,
+        is_single_age,
+        list_count(counts) = len(counts) as is_complete
+    from candidates
+    qualify month(reference_date) = max(month(reference_date)) over (partition by source, location)
+)
+
+select
+    schedule_id,
+    source,
+    location,
+    sex,
+    year
+from one_date
+qualify row_number() over (
+    partition by source, location, sex, year order by is_complete desc, is_single_age desc
+) = 1

@@ -1,0 +1,51 @@
+{% set working_age, old_age = var('working_age'), var('old_age') %}
+
+with curves as not materialized (
+    select * from {{ ref('yearly_curves') }}
+),
+
+standards as (
+    select * exclude (year) from curves
+    where year = {{ var('standard_year') }}
+),
+
+thresholds as (
+    select * from {{ ref('old_age_thresholds') }}({{ var('remaining_years') }})
+),
+
+measures as (
+    select
+        years.*,
+        people.total as population,
+        people.open_age,
+        people.median_age,
+        thresholds.old_age_threshold,
+        standards.ages as standard_ages,
+        standards.ex as standard_ex,
+        curves.ex[list_position(curves.ages, 0)] as e0,
+        ex_at_age(curves.ages, curves.ex, 65) as e65,
+        ex_at_age(curves.ages, curves.ex, people.median_age) as ex_at_median_age,
+        poadr(people.ages, people.counts, {{ old_age }}, {{ working_age }}) as oadr,
+        poadr(people.ages, people.counts, thresholds.old_age_threshold, {{ working_age }}) as poadr,
+        share_above(people.ages, people.counts, {{ old_age }}) as share_old,
+        share_above(people.ages, people.counts, thresholds.old_age_threshold)
+            as prospective_share_old,
+        mean_remaining_years(people.ages, people.counts, curves.ages, curves.ex)
+            as mean_remaining_years
+    from {{ ref('years') }} as years
+    left join thresholds using (source, location, sex, year)
+    left join curves using (source, location, sex, year)
+    left join standards using (source, location, sex)
+    left join {{ ref('age_structures') }} as people using (source, location, sex, year)
+)
+
+select
+    * exclude (standard_ages, standard_ex),
+    standard_ages is not null as has_standard,
+    if(
+        year = {{ var('standard_year') }} and ex_at_median_age is not null,
+        median_age,
+        prospective_age(standard_ages, standard_ex, ex_at_median_age)
+    ) as prospective_median_age
+from measures
+order by source, location, sex, year

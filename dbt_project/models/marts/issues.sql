@@ -1,0 +1,60 @@
+with life_table as (
+    select * from {{ ref('life_table_index') }}
+),
+
+in_life_tables as (
+    select
+        table_id,
+        issue,
+        'From age ' || faulty_age || '.' as detail
+    from life_table
+    where issue is not null
+    union all
+    select
+        table_id,
+        'closed_early' as issue,
+        'The open group starts at ' || ages[-1] || '.' as detail
+    from {{ ref('int_mortality') }}
+    where is_closed_early
+    union all
+    select
+        table_id,
+        'ex_differs' as issue,
+        format('By up to {:.4f} years.', adult_gap) as detail
+    from {{ ref('int_printed_ex_gaps') }}
+    where adult_gap > ex_tolerance
+),
+
+found as (
+    select
+        life_table.source,
+        life_table.location,
+        life_table.sex,
+        life_table.year,
+        'life_tables' as view_name,
+        in_life_tables.issue,
+        in_life_tables.detail
+    from in_life_tables
+    inner join life_table using (table_id)
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        year,
+        'population' as view_name,
+        issue,
+        'population' as null_columns
+    from {{ ref('age_structures') }}
+    where issue = 'missing_population'
+    union all by name
+    select * from {{ ref('null_reasons') }}
+)
+
+select
+    found.* exclude (detail),
+    kinds.severity,
+    concat_ws(' ', kinds.reason, found.detail) as reason
+from found
+left join {{ ref('issue_kinds') }} as kinds using (issue)
+order by found.source, found.location, found.sex, found.year, found.view_name, found.issue

@@ -1,0 +1,24 @@
+with coverage as (
+    select
+        source,
+        location,
+        year,
+        until_year
+    from {{ ref('life_table_index') }}
+    union all
+    select
+        source,
+        location,
+        year,
+        year as until_year
+    from {{ ref('age_structures') }}
+)
+
+select
+    places.*,
+    min(coverage.year) as first_year,
+    max(coverage.until_year) as last_year
+from {{ ref('stg_places') }} as places
+inner join coverage using (source, location)
+group by all
+order by places.source, places.location

@@ -1,0 +1,47 @@
+{{ config(
+    materialized='table_macro',
+    meta={'parameters': ['of_year', 'of_location', 'of_source', 'of_basis']}
+) }}
+
+with places as not materialized (
+    select * from {{ ref('places') }}
+),
+
+holders as (
+    select list(source) as sources
+    from places
+    where
+        location = coalesce(of_location, location)
+        and source = coalesce(of_source, source)
+),
+
+standards as (
+    select
+        places.source,
+        places.location,
+        coalesce(of_location, places.location) as location_of_standard,
+        case
+            when of_basis is distinct from 'period'
+                then error('basis must be ''period''')
+            when holders.sources is null
+                then error(concat(
+                    'The standard ', concat_ws(' in ', of_location, of_source),
+                    ' is not loaded. The view locations lists what is.'
+                ))
+            when list_contains(holders.sources, places.source) then places.source
+            -- Of several revisions of one provider, the newest sorts last.
+            else list_max(holders.sources)
+        end as source_of_standard
+    from places
+    cross join holders
+)
+
+select
+    standards.*,
+    curves.* exclude (source, location, year)
+from standards
+inner join {{ ref('yearly_curves') }} as curves
+    on
+        standards.source_of_standard = curves.source
+        and standards.location_of_standard = curves.location
+where curves.year = of_year

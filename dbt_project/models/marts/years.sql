@@ -1,0 +1,31 @@
+with table_years as (
+    select
+        * exclude (year),
+        unnest(range(year, until_year + 1))::integer as year
+    from {{ ref('life_table_index') }}
+),
+
+joined as (
+    select
+        source,
+        location,
+        sex,
+        year,
+        -- A year is projected if its population is; without one, if its life table is.
+        coalesce(population.is_projection, life_table.is_projection) as is_projection,
+        coalesce(life_table.issue is null and life_table.mid_year != year, false)
+            as is_interpolated,
+        coalesce(life_table.is_derived_from_sexes or population.is_derived_from_sexes, false)
+            as is_derived_from_sexes,
+        if(life_table.table_id is null, 'no_life_table', life_table.issue) as table_issue,
+        if(population.open_age is null, 'no_population', population.issue) as population_issue
+    from table_years as life_table
+    full join {{ ref('age_structures') }} as population using (source, location, sex, year)
+)
+
+select
+    joined.*,
+    places.location_name
+from joined
+inner join {{ ref('places') }} as places using (source, location)
+order by joined.source, joined.location, joined.sex, joined.year

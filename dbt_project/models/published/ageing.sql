@@ -1,0 +1,21 @@
+select
+    source,
+    location,
+    location_name,
+    sex,
+    year,
+    e0,
+    e65,
+    old_age_threshold,
+    oadr,
+    poadr,
+    share_old,
+    prospective_share_old,
+    median_age,
+    prospective_median_age,
+    mean_remaining_years,
+    population,
+    is_projection,
+    is_interpolated,
+    is_derived_from_sexes
+from {{ ref('ageing_measures') }}

@@ -1,0 +1,13 @@
+select
+    issues.source,
+    issues.location,
+    places.location_name,
+    issues.sex,
+    issues.year,
+    issues.view_name,
+    issues.issue,
+    issues.severity,
+    issues.null_columns,
+    issues.reason
+from {{ ref('issues') }} as issues
+inner join {{ ref('places') }} as places using (source, location)

@@ -1,0 +1,32 @@
+{{ config(
+    materialized='table_macro',
+    meta={'parameters': ['remaining_years := 15', 'working_age := 20']}
+) }}
+
+with thresholds as (
+    select
+        years.*,
+        found.old_age_threshold,
+        if(found.old_age_threshold is null, 'no_threshold', null) as threshold_issue
+    from {{ ref('years') }} as years
+    left join {{ ref('old_age_thresholds') }}(remaining_years) as found
+        using (source, location, sex, year)
+),
+
+measures as (
+    {{ measures_above('thresholds') }}
+)
+
+select
+    source,
+    location,
+    location_name,
+    sex,
+    year,
+    old_age_threshold,
+    poadr,
+    prospective_share_old,
+    is_projection,
+    is_interpolated,
+    reason
+from measures

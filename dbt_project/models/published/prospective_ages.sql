@@ -1,0 +1,34 @@
+{{ config(
+    materialized='table_macro',
+    meta={'parameters': [
+        'at_age', 'standard_year', 'standard_location := NULL', "basis := 'period'",
+        'standard_source := NULL'
+    ]}
+) }}
+
+with people as (
+    select
+        *,
+        at_age::double as age,
+        null as age_issue
+    from {{ ref('years') }}
+),
+
+matches as (
+    {{ ages_in_standard('people') }}
+)
+
+select
+    source,
+    location,
+    location_name,
+    sex,
+    year,
+    age,
+    years_left as remaining_years,
+    age_in_standard as prospective_age,
+    source_of_standard,
+    is_projection,
+    is_interpolated,
+    reason
+from matches

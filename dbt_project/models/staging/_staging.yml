@@ -1,0 +1,41 @@
+sources:
+  - name: raw
+    description: What was loaded. warehouse/yearsleft/schema.py defines these tables.
+    tables:
+      - name: files
+        description: The load log, one row per file.
+      - name: schedules
+        description: One measure by age for one place, sex and period, as lists.
+        columns: &belongs_to_a_file
+          - name: file_id
+            data_tests:
+              - relationships:
+                  arguments: {to: "source('raw', 'files')", field: file_id}
+      - name: places
+        description: What each file says about the places in it.
+        columns: *belongs_to_a_file
+      - name: un_locations
+        description: The rows of the UN's location workbook.
+        columns: *belongs_to_a_file
+
+models:
+  - name: stg_schedules
+    description: The schedules that no newer release has replaced, with their source.
+
+  - name: stg_rates_from_counts
+    description: >
+      Death rates from deaths and exposures, smoothed at old ages where they come by single
+      age. One row per source, location, sex, period and age grouping.
+
+  - name: stg_mortality
+    description: >
+      Mortality by age from every source, as lists. One row per source, location, sex, period,
+      method and age grouping, so several rows can compete for one life table.
+
+  - name: stg_population
+    description: >
+      Population by age from every source, as lists. One row per source, location, sex,
+      reference date and age grouping.
+
+  - name: stg_places
+    description: Names, codes and regions, one row per source and location.

@@ -1,0 +1,15 @@
+{{ config(materialized='view') }}
+
+select
+    schedule_id,
+    source,
+    location,
+    sex,
+    year,
+    reference_date,
+    last_estimate_year,
+    is_single_age,
+    ages,
+    amounts as counts
+from {{ ref('stg_schedules') }}
+where measure = 'population'

@@ -1,0 +1,10 @@
+{{ config(materialized='view') }}
+
+select
+    files.source,
+    schedules.* exclude (is_current),
+    files.last_estimate_year,
+    files.ex_tolerance
+from {{ source('raw', 'schedules') }} as schedules
+inner join {{ source('raw', 'files') }} as files using (file_id)
+where schedules.is_current
