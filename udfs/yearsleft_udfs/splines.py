@@ -67,7 +67,7 @@ def monotone_slopes(secants: Matrix) -> Matrix:
     slopes = (np.fmin(left, right) + np.fmax(left, right)) / 2
 
     # Mending an interval changes the next one, so they go in order. Most need nothing.
-    suspect = _overshoots(slopes[:, :-1], slopes[:, 1:], secants).any(axis=0)
+    suspect = np.asarray(_overshoots(slopes[:, :-1], slopes[:, 1:], secants).any(axis=0))
     changed = False
     for interval, secant in enumerate(secants.T):
         if suspect[interval] or changed:
@@ -93,4 +93,5 @@ def _overshoots(start: Matrix, end: Matrix, secant: Matrix) -> Mask:
     """Whether the end slopes lie outside Fritsch and Carlson's region of monotone cubics."""
     start_excess, end_excess = 2 * start + end - 3 * secant, start + 2 * end - 3 * secant
     too_steep = (start_excess * secant > 0) & (end_excess * secant > 0)
-    return (secant == 0) | too_steep & (start * (start_excess + end_excess) < start_excess**2)
+    turns_back = start * (start_excess + end_excess) < start_excess**2
+    return np.asarray((secant == 0) | too_steep & turns_back)

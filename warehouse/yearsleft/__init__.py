@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING, Any
 
-from yearsleft.errors import InputError, YearsleftError
+from yearsleft.errors import BuildError, InputError, YearsleftError
 from yearsleft.querying import connect
 
 if TYPE_CHECKING:
     from yearsleft.building import build
 
-__all__ = ["InputError", "YearsleftError", "build", "connect"]
+__all__ = ["BuildError", "InputError", "YearsleftError", "build", "connect"]
 
 
 def __getattr__(name: str) -> Any:

@@ -15,3 +15,7 @@ class InputError(YearsleftError):
     def __str__(self) -> str:
         place = self.file if self.line is None else f"{self.file}, line {self.line}"
         return f"{place}: {self.cause}"
+
+
+class BuildError(YearsleftError):
+    """dbt failed, or one of its data tests did, so nothing was published."""

@@ -49,7 +49,7 @@ def prefer_newest(connection: sa.Connection, new_files: dict[int, str]) -> list[
 def find_loaded(connection: sa.Connection, names: Sequence[str]) -> dict[int, str]:
     """The paths, by file id, that the names stand for: sources, paths, file names, checksums."""
     files = connection.execute(sa.select(schema.files)).all()
-    found = {}
+    found: dict[int, str] = {}
     for name in names:
         path = Path(name).expanduser().absolute().as_posix()
         by_name = [file for file in files if file.file_name == name]

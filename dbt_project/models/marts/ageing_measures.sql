@@ -16,7 +16,7 @@ thresholds as (
 measures as (
     select
         years.*,
-        people.total as population,
+        round(people.total, 6) as population,  -- without the binary noise of adding up
         people.open_age,
         people.median_age,
         thresholds.old_age_threshold,

@@ -53,21 +53,27 @@ by_year as (
     select
         run_id,
         year,
-        list(ex order by age_group) as ex
+        list(ex order by age_group) as ex,
+        -- Beyond a run's end, the straight line can cross zero at the oldest ages.
+        coalesce(min(age_group) filter (where ex <= 0) - 1, count(*)) as sound_groups
     from by_age_and_year
     group by run_id, year
-    -- A straight line beyond a run's end can cross zero.
-    having min(ex) > 0
+),
+
+curves as (
+    select
+        runs.source,
+        runs.location,
+        runs.sex,
+        by_year.year,
+        runs.ages[:by_year.sound_groups] as ages,
+        by_year.ex[:by_year.sound_groups] as ex
+    from by_year
+    inner join runs using (run_id)
 )
 
 select
-    runs.source,
-    runs.location,
-    runs.sex,
-    by_year.year,
-    runs.ages,
-    by_year.ex,
-    unnest(ex_curve(runs.ages, by_year.ex))
-from by_year
-inner join runs using (run_id)
-order by runs.run_id, by_year.year
+    *,
+    unnest(ex_curve(ages, ex))
+from curves
+order by source, location, sex, year

@@ -11,8 +11,8 @@ joined as (
         location,
         sex,
         year,
-        -- A year is projected if its population is; without one, if its life table is.
-        coalesce(population.is_projection, life_table.is_projection) as is_projection,
+        coalesce(year > life_table.last_estimate_year, population.is_projection, false)
+            as is_projection,
         coalesce(life_table.issue is null and life_table.mid_year != year, false)
             as is_interpolated,
         coalesce(life_table.is_derived_from_sexes or population.is_derived_from_sexes, false)

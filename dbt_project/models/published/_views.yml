@@ -1,0 +1,197 @@
+models:
+  - name: life_tables
+    description: >-
+      Period life tables with a radix of 100,000, one row per source, location, sex, year and age. A
+      table whose rates are missing has no rows here, and one in data_issues.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_name, description: '{{ doc("location_name") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_span, description: '{{ doc("age_span") }}'}
+      - name: mx
+        description: >-
+          The death rate: deaths per person-year lived in the age group.
+      - name: ax
+        description: The mean years lived in the age group by those who die in it.
+      - name: qx
+        description: The probability of dying in the age group, for someone who reaches it.
+      - name: lx
+        description: Survivors to the start of the age group, of 100,000 born.
+      - name: dx
+        description: Deaths in the age group, of 100,000 born.
+      - name: nlx
+        description: Person-years lived in the age group, usually written Lx.
+      - name: tx
+        description: Person-years lived from the start of the age group on.
+      - name: ex
+        description: Life expectancy at the start of the age group, in years.
+      - name: method
+        description: >-
+          What the table was built from: life_table (the provider's mx and ax), rates, or
+          deaths_and_exposures.
+      - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
+      - {name: is_projection, description: '{{ doc("is_projection") }}'}
+
+  - name: population
+    description: >-
+      People by age, one row per source, location, sex, year and age.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_name, description: '{{ doc("location_name") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_span, description: '{{ doc("age_span") }}'}
+      - name: population
+        description: Persons in the age group.
+      - name: reference_date
+        description: >-
+          The day that the count is for: 1 January in HMD, usually 1 July in WPP.
+      - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
+      - {name: is_projection, description: '{{ doc("is_projection") }}'}
+
+  - name: ageing
+    description: >-
+      Conventional and prospective measures of ageing, one row per source, location, sex and year
+      that has a life table or a population. data_issues gives the reason for each NULL.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_name, description: '{{ doc("location_name") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: e0, description: '{{ doc("e0") }}'}
+      - name: e65
+        description: Life expectancy at 65, in years.
+      - {name: old_age_threshold, description: '{{ doc("old_age_threshold") }}'}
+      - {name: oadr, description: '{{ doc("oadr") }}'}
+      - {name: poadr, description: '{{ doc("poadr") }}'}
+      - {name: share_old, description: '{{ doc("share_old") }}'}
+      - {name: prospective_share_old, description: '{{ doc("prospective_share_old") }}'}
+      - name: median_age
+        description: The age that halves the population.
+      - name: prospective_median_age
+        description: >-
+          The age at which people in the location's own life table of 2000 had as many years left as
+          people at the median age have in this year.
+      - name: mean_remaining_years
+        description: The mean of life expectancy over everyone alive, in years.
+      - name: population
+        description: Persons of all ages.
+      - {name: is_projection, description: '{{ doc("is_projection") }}'}
+      - name: is_interpolated
+        description: >-
+          True if the year's mortality is splined from multi-year life tables, and is not the middle
+          year of one.
+      - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
+
+  - name: life_table_ageing
+    description: >-
+      Ageing in each life table's own stationary population, which shows the effect of mortality
+      alone. One row per source, location, sex and year of life_tables.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_name, description: '{{ doc("location_name") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: e0, description: '{{ doc("e0") }}'}
+      - {name: old_age_threshold, description: '{{ doc("old_age_threshold") }}'}
+      - {name: oadr, description: '{{ doc("oadr") }}'}
+      - {name: poadr, description: '{{ doc("poadr") }}'}
+      - {name: share_old, description: '{{ doc("share_old") }}'}
+      - {name: prospective_share_old, description: '{{ doc("prospective_share_old") }}'}
+      - {name: is_projection, description: '{{ doc("is_projection") }}'}
+      - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
+
+  - name: locations
+    description: >-
+      The places that have data, one row per source and location.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_name, description: '{{ doc("location_name") }}'}
+      - name: kind
+        description: >-
+          country (or area), subpopulation, region, world or other. Places overlap, so filter on
+          this before adding them up.
+      - name: iso3
+        description: >-
+          The ISO alpha-3 code of the country that the place is, or is part of. NULL for regions.
+      - name: un_code
+        description: The UN's number for the place (LocID). NULL outside WPP.
+      - name: un_type
+        description: The UN's type of location. NULL unless its location workbook is loaded.
+      - name: subregion
+        description: >-
+          The UN's subregion, such as Northern Europe. NULL unless its location workbook is loaded.
+      - name: region
+        description: >-
+          The UN's geographic region, such as Europe. NULL unless its location workbook is loaded.
+      - name: sdg_region
+        description: >-
+          The region for the Sustainable Development Goals. NULL unless the UN's location workbook
+          is loaded.
+      - name: first_year
+        description: The first year with a life table or a population.
+      - name: last_year
+        description: The last year with a life table or a population.
+
+  - name: sources
+    description: >-
+      The files that are loaded, and whom to credit for them. One row per file and source.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - name: file_name
+        description: The file's name.
+      - name: contents
+        description: What the file holds.
+      - name: provider
+        description: Who published the file.
+      - name: release_date
+        description: When the provider released it; NULL if that is unknown.
+      - name: licence
+        description: The provider's licence.
+      - name: citation
+        description: How the provider asks to be cited.
+      - name: checksum
+        description: The SHA-256 of the file; for a member of a zip, of that member.
+      - name: size_bytes
+        description: The file's size.
+      - name: table_count
+        description: How many tables by age the file holds, one for each place, sex and period.
+      - name: replaced_count
+        description: How many of them a newer release has replaced.
+      - name: loaded_at
+        description: When the file was loaded, in UTC.
+      - name: path
+        description: Where the file was when it was loaded.
+
+  - name: data_issues
+    description: >-
+      Why values are NULL, missing or doubtful. One row per source, location, sex, year, view and
+      issue.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_name, description: '{{ doc("location_name") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - name: view_name
+        description: The view whose row is affected.
+      - name: issue
+        description: A short, stable name for the cause, such as missing_rates.
+      - name: severity
+        description: >-
+          warning for faulty or odd data; info for what is merely not loaded, or harmless.
+      - name: null_columns
+        description: >-
+          The columns that are NULL for this cause. NULL if the issue concerns a whole life table.
+      - name: reason
+        description: The cause, in a sentence.

@@ -1,0 +1,39 @@
+{% set measures = 'e0, old_age_threshold, oadr, poadr, share_old, prospective_share_old' %}
+{% set yearly = 'e65, median_age, prospective_median_age, mean_remaining_years, population' %}
+
+with measures as (
+    select
+        source,
+        location,
+        sex,
+        year,
+        'ageing' as view_name,
+        [{{ measures }}, {{ yearly }}] as numbers
+    from {{ ref('ageing') }}
+    union all
+    select
+        source,
+        location,
+        sex,
+        year,
+        'life_table_ageing' as view_name,
+        [{{ measures }}] as numbers
+    from {{ ref('life_table_ageing') }}
+),
+
+explained as (
+    select
+        source,
+        location,
+        sex,
+        year,
+        view_name,
+        sum(len(string_split(null_columns, ', '))) as null_count
+    from {{ ref('data_issues') }}
+    group by all
+)
+
+select *
+from measures
+left join explained using (source, location, sex, year, view_name)
+where len(measures.numbers) - list_count(measures.numbers) != coalesce(explained.null_count, 0)

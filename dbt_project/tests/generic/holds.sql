@@ -1,0 +1,6 @@
+{# Every condition is true in every row. One that comes out NULL fails. #}
+{% test holds(model, conditions) %}
+select *
+from {{ model }}
+where ({{ conditions | join(') and (') }}) is not true
+{% endtest %}

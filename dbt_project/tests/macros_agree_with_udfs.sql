@@ -1,0 +1,38 @@
+-- The stored macros evaluate in SQL what the UDFs evaluate in Python.
+
+with by_table as (
+    select
+        curves.source,
+        curves.location,
+        curves.sex,
+        curves.year
+    from {{ ref('table_curves') }} as curves
+    inner join {{ ref('stationary_measures') }} as measures using (table_id)
+    where {{ differs(
+        'measures.old_age_threshold',
+        'marts.age_on_curve(curves.ages, curves.ex, curves.slopes, %s)' % var('remaining_years'),
+        1e-9
+    ) }}
+),
+
+by_year as (
+    select
+        source,
+        location,
+        sex,
+        year
+    from {{ ref('ageing') }} as ageing
+    full join {{ ref('prospective_ageing') }}(
+        remaining_years := {{ var('remaining_years') }}, working_age := {{ var('working_age') }}
+    ) as ratios using (source, location, sex, year)
+    full join {{ ref('prospective_median_ages') }}({{ var('standard_year') }}) as medians
+        using (source, location, sex, year)
+    where
+        {{ differs('ageing.poadr', 'ratios.poadr', '1e-9 * (1 + ageing.poadr)') }}
+        or {{ differs('ageing.prospective_share_old', 'ratios.prospective_share_old', 1e-9) }}
+        or {{ differs('ageing.prospective_median_age', 'medians.prospective_median_age', 1e-6) }}
+)
+
+select * from by_table
+union all
+select * from by_year

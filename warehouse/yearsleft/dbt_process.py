@@ -1,0 +1,123 @@
+"""Running dbt on a home. It gets a process of its own, since it never lets go of the database."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import duckdb
+
+from yearsleft.errors import BuildError
+from yearsleft.formats import as_table
+from yearsleft.home import Home
+from yearsleft.progress import Progress
+from yearsleft.querying import open_read_only
+from yearsleft.resources import DBT_PROJECT
+
+# -P keeps the user's current folder off the import path.
+DBT = [sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli(prog_name='yearsleft dbt')"]
+BUILD = ["build", "--exclude-resource-type", "unit_test", "--log-format", "json", "--no-use-colors"]
+FAILING_ROWS_SHOWN = 5
+
+
+def run(home: Home, arguments: Sequence[str]) -> int:
+    """Run any dbt command, with its own output, and return its exit code."""
+    with _started(home, arguments) as process:
+        return process.wait()
+
+
+def build(home: Home, progress: Progress) -> int:
+    """Build every model and run every data test. Returns how many tests passed."""
+    complaints, failed_tests, passed = [], [], 0
+    with (
+        progress.bar("Deriving") as update,
+        _started(home, BUILD, output=subprocess.PIPE) as process,
+    ):
+        assert process.stdout is not None
+        for line in process.stdout:
+            kind, message, data = _event(line)
+            node = data.get("node_info", {})
+            if kind == "LogStartLine":
+                update(data["index"] - 1, data["total"], node["node_name"])
+            elif kind == "LogTestResult" and data["status"] == "pass":
+                passed += 1
+            elif kind == "LogTestResult" and data["status"] == "fail":
+                failed_tests.append(node["unique_id"])
+            elif kind in ("RunResultError", "MainEncounteredError", None):
+                complaints.append(message)
+        code = process.wait()
+    if code == 0:
+        return passed
+    causes = _failing_rows(home, failed_tests) or complaints or [f"dbt ended with code {code}."]
+    raise BuildError("\n".join([*causes, f"dbt's log is {home.dbt_logs / 'dbt.log'}"]))
+
+
+@contextmanager
+def _started(
+    home: Home, arguments: Sequence[str], output: int | None = None
+) -> Iterator["subprocess.Popen[str]"]:
+    _forget_other_installations(home)
+    # Settings meant for the user's own dbt projects would redirect this one.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    environment |= {
+        "YEARSLEFT_HOME": str(home.root),
+        "DBT_PROJECT_DIR": str(DBT_PROJECT),
+        "DBT_PROFILES_DIR": str(DBT_PROJECT),
+        "DBT_TARGET_PATH": str(home.dbt_target),
+        "DBT_LOG_PATH": str(home.dbt_logs),
+        "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
+    }
+    with subprocess.Popen(
+        [*DBT, *arguments],
+        env=environment,
+        stdout=output,
+        stderr=output and subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        try:
+            yield process
+        finally:
+            # After an interruption, dbt must not go on writing once the lock is released.
+            process.kill()
+            process.wait()
+
+
+def _forget_other_installations(home: Home) -> None:
+    """dbt's cache of the parsed project holds the absolute paths of the seeds."""
+    parsed_from = home.dbt_target / "project_path"
+    if not parsed_from.exists() or parsed_from.read_bytes() != bytes(DBT_PROJECT):
+        home.dbt_target.mkdir(parents=True, exist_ok=True)
+        (home.dbt_target / "partial_parse.msgpack").unlink(missing_ok=True)
+        parsed_from.write_bytes(bytes(DBT_PROJECT))
+
+
+def _event(line: str) -> tuple[str | None, str, dict[str, Any]]:
+    """The kind, message and data of a line of dbt's log. Other output has no kind."""
+    try:
+        event = json.loads(line)
+        return event["info"]["name"], event["info"]["msg"].strip(), event["data"]
+    except (ValueError, TypeError, KeyError):
+        return None, line.rstrip(), {}
+
+
+def _failing_rows(home: Home, test_ids: list[str]) -> list[str]:
+    """dbt only counts the rows that fail a test. The user needs to see some."""
+    if not test_ids:
+        return []
+    results = json.loads((home.dbt_target / "run_results.json").read_bytes())["results"]
+    reports = []
+    with open_read_only(home.working) as connection:
+        for result in results:
+            if result["unique_id"] in test_ids:
+                name, rows = result["unique_id"].split(".")[2], result["failures"]
+                reports.append(f"The data test {name} failed on {rows:,} row{'s' * (rows > 1)}:")
+                try:
+                    failing = connection.execute(result["compiled_code"])
+                    reports.append(as_table(failing, FAILING_ROWS_SHOWN))
+                except duckdb.Error as error:
+                    reports.append(f"They cannot be shown: {error}")
+    return reports

@@ -1,0 +1,40 @@
+"""What `yearsleft demo` shows once the sample is built."""
+
+import shlex
+
+from yearsleft.formats import as_table
+from yearsleft.home import Home
+from yearsleft.querying import open_read_only
+from yearsleft.resources import SAMPLE_SOURCE
+
+INTRODUCTION = """\
+If old age starts when people have 15 years left to live (old_age_threshold), the old-age
+dependency ratio (poadr) rises far less than if it starts at 65 (oadr):"""
+RESULT = """
+select
+    location_name, year, round(old_age_threshold, 1) as old_age_threshold,
+    round(oadr, 2) as oadr, round(poadr, 2) as poadr
+from ageing
+where source = ? and sex = 'both'
+    and location in ('BRA', 'DEU', 'JPN') and year in (1980, 2020, 2060)
+order by location_name, year
+"""
+NEXT_QUERIES = [
+    "select location_name, poadr from ageing where year = 2050 and sex = 'both' "
+    "order by poadr desc limit 10",
+    "select year, prospective_age from prospective_ages(65, 1980) "
+    "where location = 'KOR' and sex = 'female' order by year",
+]
+
+
+def result(home: Home) -> str:
+    with open_read_only(home.published) as connection:
+        table = as_table(connection.execute(RESULT, [SAMPLE_SOURCE]))
+    return f"{INTRODUCTION}\n\n{table}\n\nData: United Nations, World Population Prospects 2024."
+
+
+def next_steps(home: Home) -> str:
+    option = "" if home == Home.at() else f" --home {shlex.quote(str(home.root))}"
+    commands = [f'yearsleft query{option} "{query}"' for query in NEXT_QUERIES]
+    commands.append(f"yearsleft build{option} PATH_TO_YOUR_HMD_OR_WPP_FILES")
+    return "\n  ".join(["Try next:", *commands])

@@ -1,0 +1,101 @@
+"""What a home holds, in words and small tables."""
+
+from datetime import datetime
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from yearsleft.formats import as_table
+from yearsleft.home import Home
+from yearsleft.querying import open_read_only
+
+BY_SOURCE = """
+select
+    source,
+    count(*) as locations,
+    min(first_year) || '-' || max(last_year) as years,
+    (select count(*) from life_table_ageing where source = locations.source) as life_tables,
+    (select count(*) from sources where source = locations.source) as files
+from locations
+group by source
+order by source
+"""
+ISSUES = """
+select
+    source,
+    severity,
+    issue,
+    count(distinct (location, sex, year)) as cases,
+    concat_ws(
+        ' ',
+        array_to_string(list_sort(list(distinct location))[:3], ' '),
+        if(count(distinct location) > 3, 'and ' || count(distinct location) - 3 || ' more', null)
+    ) as locations,
+    min(year) || '-' || max(year) as years
+from data_issues
+group by all
+order by severity desc, source, issue
+"""
+FILES = """
+select source, contents, release_date, checksum, path from raw.files order by source, path
+"""
+ALL_ROWS = 1_000_000
+
+
+def overview(published: Path) -> str:
+    """What is published by source, and what is wrong with it."""
+    with open_read_only(published) as connection:
+        parts = [as_table(connection.execute(BY_SOURCE))]
+        if connection.execute("from data_issues limit 1").fetchone():
+            parts.append("Data issues (the view data_issues has each case and its reason):")
+            parts[-1] += "\n" + as_table(connection.execute(ISSUES))
+    return "\n\n".join(parts)
+
+
+def report(home: Home, list_files: bool = False) -> str:
+    if not home.published.exists():
+        parts = [f"Nothing is published in {home.root}."]
+    else:
+        stat = home.published.stat()
+        when = f"{datetime.fromtimestamp(stat.st_mtime):%Y-%m-%d %H:%M}"
+        heading = f"Published {when}: {home.published} ({stat.st_size / 1e6:,.0f} MB)"
+        parts = [heading, overview(home.published)]
+    try:
+        parts += _loaded(home, list_files)
+    except Timeout:
+        parts.append("Another yearsleft command is at work here, so what is loaded may change.")
+    return "\n\n".join(parts)
+
+
+def _loaded(home: Home, list_files: bool) -> list[str]:
+    published = _loads(home.published)
+    if not home.working.exists():
+        # The next command that writes starts from the published file.
+        if not published:
+            return ["Nothing is loaded. Run `yearsleft build PATH ...` or `yearsleft demo`."]
+        return [_file_list(home.published)] if list_files else []
+    # Reading the working database would lock a build out of it.
+    with FileLock(home.lock, blocking=False):
+        loaded = _loads(home.working)
+        listing = [_file_list(home.working)] if list_files else []
+    summary = f"Files loaded: {len(loaded):,}."
+    if loaded != published:
+        summary += (
+            f" Not yet published: {len(loaded - published):,} loaded and "
+            f"{len(published - loaded):,} unloaded. Run `yearsleft publish`."
+        )
+    return [summary, *listing]
+
+
+def _loads(database: Path) -> set[tuple[str, ...]]:
+    if not database.exists():
+        return set()
+    with open_read_only(database) as connection:
+        return set(
+            connection.execute("select source, contents, checksum from raw.files").fetchall()
+        )
+
+
+def _file_list(database: Path) -> str:
+    with open_read_only(database) as connection:
+        return as_table(connection.execute(FILES), ALL_ROWS)
