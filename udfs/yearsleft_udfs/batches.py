@@ -37,11 +37,15 @@ def divide(numerator: Matrix | float, denominator: Matrix) -> Matrix:
 
 
 def count_up_to(knots: Matrix, points: Matrix) -> Indices:
-    """How many of its row's knots lie at or below each point."""
-    passed = np.zeros(points.shape, dtype=np.intp)
-    for knot in knots.T:
-        passed += knot[:, None] <= points
-    return passed
+    """How many of its row's knots lie at or below each point, by binary search."""
+    bits = knots.shape[1].bit_length()
+    padded = np.full((len(knots), 2**bits), np.nan)
+    padded[:, 1 : knots.shape[1] + 1] = knots
+    row_starts = np.arange(len(knots))[:, None] << bits
+    found = np.broadcast_to(row_starts, points.shape).copy()
+    for bit in reversed(range(bits)):
+        found += (padded.take(found + 2**bit) <= points) * 2**bit
+    return found - row_starts
 
 
 def interval_of(knots: Matrix, points: Matrix) -> Indices:

@@ -19,7 +19,13 @@ from yearsleft.resources import DBT_PROJECT
 
 # -P keeps the user's current folder off the import path.
 DBT = [sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli(prog_name='yearsleft dbt')"]
-BUILD = ["build", "--exclude-resource-type", "unit_test", "--log-format", "json", "--no-use-colors"]
+BUILD = [
+    "build",
+    "--exclude-resource-type=unit_test",
+    "--log-format=json",
+    "--log-format-file=text",
+    "--no-use-colors",
+]
 FAILING_ROWS_SHOWN = 5
 
 

@@ -87,3 +87,38 @@ models:
         data_tests:
           - relationships:
               arguments: {to: "ref('issue_kinds')", field: issue}
+
+unit_tests:
+  - name: life_table_columns_follow_from_mx_and_ax
+    description: Half die at once, then half of the rest; the others live four more years.
+    model: life_table_rows
+    given:
+      - input: ref('int_mortality')
+        format: sql
+        rows: |
+          select
+              1 as table_id, 'male' as sex, null as issue,
+              [0, 1, 3] as ages, [1, 0.5, 0.25]::double[] as mx, [0, 0, null]::double[] as ax
+    expect:
+      rows:
+        - {age: 0, qx: 0.5, lx: 100000, dx: 50000, nlx: 50000, tx: 200000, ex: 2}
+        - {age: 1, qx: 0.5, lx: 50000, dx: 25000, nlx: 50000, tx: 150000, ex: 3}
+        - {age: 3, qx: 1, lx: 25000, dx: 25000, nlx: 100000, tx: 100000, ex: 4}
+
+  - name: a_gap_or_an_unusable_table_ends_a_run
+    model: life_table_index
+    given:
+      - input: ref('int_mortality')
+        rows:
+          - {table_id: 1, year: 1950, year_span: 5, last_year: 1955}
+          - {table_id: 2, year: 1955, year_span: 5, last_year: 1960}
+          - {table_id: 3, year: 1965, year_span: 5, last_year: 1970}
+          - {table_id: 4, year: 1970, year_span: 5, last_year: 1975, issue: missing_rates}
+          - {table_id: 5, year: 1975, year_span: 5, last_year: 1980}
+    expect:
+      rows:
+        - {table_id: 1, run_id: 1, until_year: 1954}
+        - {table_id: 2, run_id: 1, until_year: 1960}
+        - {table_id: 3, run_id: 3, until_year: 1969}
+        - {table_id: 4, run_id: 4, until_year: 1974}
+        - {table_id: 5, run_id: 5, until_year: 1980}

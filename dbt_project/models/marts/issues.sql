@@ -2,6 +2,17 @@ with life_table as (
     select * from {{ ref('life_table_index') }}
 ),
 
+given_ax as (
+    select
+        table_id,
+        unnest(ages) as age,
+        unnest(ages[2:]) - unnest(ages) as age_span,
+        unnest(mx) as mx,
+        unnest(ax) as ax
+    from {{ ref('int_mortality') }}
+    where issue is null and ax is not null
+),
+
 in_life_tables as (
     select
         table_id,
@@ -23,6 +34,23 @@ in_life_tables as (
         format('By up to {:.4f} years.', adult_gap) as detail
     from {{ ref('int_printed_ex_gaps') }}
     where adult_gap > ex_tolerance
+    union all
+    select
+        table_id,
+        'impossible_ax' as issue,
+        'First at age ' || min(age) || '.' as detail
+    from given_ax
+    where age_span is not null and (ax > age_span or ax * mx >= 1)
+    group by table_id
+    union all
+    select
+        table_id,
+        'odd_ax' as issue,
+        'First at age ' || min(age) || '.' as detail
+    from given_ax
+    -- Where few die, they die around the middle of the age group, infants aside.
+    where age >= 5 and age_span * mx < 0.1 and ax < age_span / 10
+    group by table_id
 ),
 
 found as (

@@ -7,7 +7,7 @@ with thresholds as (
     select
         years.*,
         found.old_age_threshold,
-        if(found.old_age_threshold is null, 'no_threshold', null) as threshold_issue
+        case when found.old_age_threshold is null then 'no_threshold' end as threshold_issue
     from {{ ref('years') }} as years
     left join {{ ref('old_age_thresholds') }}(remaining_years) as found
         using (source, location, sex, year)

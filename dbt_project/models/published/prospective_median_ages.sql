@@ -10,9 +10,10 @@ with people as (
     select
         years.*,
         structures.median_age as age,
-        if(
-            structures.median_age is null, coalesce(years.population_issue, 'open_age_group'), null
-        ) as age_issue
+        case
+            when structures.median_age is null
+                then coalesce(years.population_issue, 'open_age_group')
+        end as age_issue
     from {{ ref('years') }} as years
     left join {{ ref('age_structures') }} as structures using (source, location, sex, year)
 ),
