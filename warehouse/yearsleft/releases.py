@@ -4,12 +4,12 @@ A replaced schedule is marked and kept, so that unloading its replacement brings
 """
 
 from collections.abc import Collection, Sequence
-from pathlib import Path
 
 import sqlalchemy as sa
 
 from yearsleft import schema
 from yearsleft.errors import YearsleftError
+from yearsleft.readers.inputs import recorded_path
 
 # The newest release wins. Between files of one date, the one loaded last does.
 MARK_CURRENT = """
@@ -51,7 +51,7 @@ def find_loaded(connection: sa.Connection, names: Sequence[str]) -> dict[int, st
     files = connection.execute(sa.select(schema.files)).all()
     found: dict[int, str] = {}
     for name in names:
-        path = Path(name).expanduser().absolute().as_posix()
+        path = recorded_path(name)
         by_name = [file for file in files if file.file_name == name]
         matches = (
             [file for file in files if name in (file.source, file.checksum)]

@@ -117,9 +117,14 @@ def find_files(paths: Iterable[PathLike], archives: ExitStack) -> Iterator[Input
             raise InputError(str(given), "there is no such file or folder.")
 
 
+def recorded_path(path: PathLike) -> str:
+    """Absolute and without "..". Links stay as they are, since names tell what a file is."""
+    return Path(os.path.normpath(Path(path).expanduser().absolute())).as_posix()
+
+
 def _on_disk(path: Path, is_named_by_user: bool = False) -> InputFile:
     return InputFile(
-        path.as_posix(), path.stat().st_size, lambda: path.open("rb"), is_named_by_user
+        recorded_path(path), path.stat().st_size, lambda: path.open("rb"), is_named_by_user
     )
 
 

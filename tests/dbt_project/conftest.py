@@ -1,0 +1,102 @@
+"""One build of made-up files, with a source for each situation that the models must handle."""
+
+import pytest
+
+import yearsleft
+from tests.made_up import (
+    ABRIDGED_AGES,
+    SINGLE_AGES,
+    hmd_by_sex,
+    hmd_life_tables,
+    rates,
+    with_line,
+    wpp_life_tables,
+    wpp_population,
+    write,
+)
+from yearsleft import building
+from yearsleft.home import Home
+from yearsleft.readers.contract import Options
+
+RATES = rates(SINGLE_AGES)
+EXPOSURES = [1e5 * 0.93**age for age in SINGLE_AGES]
+PEOPLE = [100] * 110 + [0]
+PERIODS = {f"{year}-{year + 5}": 1 - (year - 1990) / 80 for year in range(1990, 2030, 5)}
+# Turns and near-flat steps, at which the spline's slopes must be scaled back.
+BUMPY = dict(zip(PERIODS, [1, 0.99, 3, 0.6, 0.6, 0.59, 0.2, 0.199], strict=True))
+
+SITUATIONS = {
+    "single_years": {
+        "tables.txt": hmd_life_tables({1999: None, 2000: 1, 2001: 0.5, 2002: 0.4}),
+        "people.txt": hmd_by_sex(
+            "Population size",
+            {1999: [None] * 111, 2000: PEOPLE, 2001: PEOPLE, 2002: [0] * 111, 2003: PEOPLE},
+        ),
+        "norway.txt": hmd_life_tables({2000: 1, 2001: 30}, place="Norway"),
+        "chile.txt": hmd_life_tables({2001: 1}, place="Chile"),
+        "chileans.txt": hmd_by_sex("Population size", {2001: [9] * 13}, "Chile", range(0, 61, 5)),
+    },
+    "competing": {
+        "table.txt": hmd_life_tables({2000: 1, 2003: None}),
+        "abridged.txt": hmd_life_tables({2000: 2, 2001: 2}, ages=ABRIDGED_AGES),
+        "periods.txt": hmd_life_tables({"1995-1999": 3, "2000-2004": 3}),
+        "rates.txt": hmd_by_sex("Death rates", dict.fromkeys(range(2000, 2004), RATES)),
+        "deaths.txt": hmd_by_sex("Deaths", dict.fromkeys([2002, 2004], [200] * 111)),
+        "exposures.txt": hmd_by_sex("Exposure to risk", dict.fromkeys([2002, 2004], EXPOSURES)),
+    },
+    "rates": {
+        "single.txt": hmd_by_sex(
+            "Death rates",
+            {
+                2000: [0.0] * 50 + [0.04] * 61,
+                2001: [*RATES[:106], 0.0, None, 6.0, None, None],
+                2002: [*RATES[:40], None, *RATES[41:]],
+                2003: [1000 * rate for rate in RATES],
+                2004: [*RATES[:105], 2.0, 6.0, 0.0, 1.0, 1.0, 1.0],
+                2005: [0.001] * 100 + [None] * 11,
+            },
+        ),
+        "abridged.txt": hmd_by_sex(
+            "Death rates", {2010: [0.6] * 22, 2011: [0.02] * 22}, ages=ABRIDGED_AGES
+        ),
+    },
+    "periods": {
+        "WPP2019_Life_Table.csv": wpp_life_tables(PERIODS),
+        "WPP2019_Population.csv": wpp_population(range(1990, 2031)),
+        "WPP2019_bumpy.csv": wpp_life_tables(BUMPY, (116, "Cambodia")),
+        "WPP2019_gap.csv": wpp_life_tables(
+            {"1990-1995": 1, "1995-2000": 0.9, "2010-2015": 0.5}, (4, "Afghanistan")
+        ),
+    },
+    "two_sexes": {
+        "WPP2024_Life_Table.csv": wpp_life_tables({2023: 1, 2024: 1}, sexes=["female", "male"]),
+        "WPP2024_Population5.csv": wpp_population([2023, 2024]).replace("PopTotal", "Unused"),
+        "WPP2024_Population1.csv": wpp_population([2024], ages=range(101), women=1, men=1),
+        "WPP2024_Population1January.csv": wpp_population([2023, 2025], women=99),
+    },
+    "odd": {
+        "ex.txt": with_line(
+            hmd_life_tables({2000: 1}), 54, lambda line: f"{line[:-5]}{float(line[-5:]) + 0.05:.2f}"
+        ),
+        "ax.txt": with_line(
+            hmd_life_tables({2001: 1}), 54, lambda line: line.replace(" 0.50 ", " 7.50 ")
+        ),
+    },
+}
+
+
+@pytest.fixture(scope="session")
+def made_up_home(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("made_up")
+    home = Home.at(folder / "home")
+    for source, files in SITUATIONS.items():
+        paths = [write(folder / source / name, text) for name, text in files.items()]
+        building.load(home, paths, Options(source=source))
+    yearsleft.build(home=home.root)
+    return home
+
+
+@pytest.fixture(scope="session")
+def db(made_up_home):
+    with yearsleft.connect(made_up_home.root) as connection:
+        yield connection

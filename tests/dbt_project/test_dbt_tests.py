@@ -1,0 +1,44 @@
+"""dbt's own tests: the unit tests pass, and each data test fails on the damage that it is for."""
+
+import json
+import shutil
+
+import duckdb
+import pytest
+
+from tests.running import yearsleft
+from yearsleft.home import Home
+
+DAMAGE = {
+    "life_table_identities": "update marts.life_table_rows set qx = null where age = 30",
+    "life_table_totals": "update marts.life_table_rows set tx = tx * 1.000001",
+    "life_tables_do_not_overlap": "update marts.life_table_index set until_year = year",
+    "ex_matches_the_printed_one": "update intermediate.int_printed_ex_gaps set gap = 0.11",
+    "macros_agree_with_udfs": "update marts.stationary_measures set old_age_threshold = null",
+    "every_null_has_a_reason": "delete from marts.issues where issue = 'no_standard'",
+    "ageing_is_finite": "update marts.ageing_measures set e65 = 'nan' where year = 2000",
+    "life_table_ageing_is_finite": "update marts.stationary_measures set oadr = 'inf'",
+    "unique_key_places": "insert into marts.places from marts.places limit 1",
+    "source_relationships_raw_places": "update raw.places set file_id = -1",
+}
+
+
+@pytest.fixture(scope="module")
+def results(made_up_home, tmp_path_factory):
+    home = Home.at(shutil.copytree(made_up_home.root, tmp_path_factory.mktemp("damaged") / "home"))
+    with duckdb.connect(home.working) as connection:
+        connection.execute(";".join(DAMAGE.values()))
+    assert yearsleft("dbt", "--home", home.root, "test", check=False).returncode == 1
+    results = json.loads((home.dbt_target / "run_results.json").read_bytes())["results"]
+    return {result["unique_id"]: result["status"] for result in results}
+
+
+@pytest.mark.parametrize("test", DAMAGE)
+def test_a_data_test_fails_on_damage(results, test):
+    assert [s for name, s in results.items() if name.startswith(f"test.yearsleft.{test}")] == [
+        "fail"
+    ]
+
+
+def test_the_unit_tests_pass(results):
+    assert {status for name, status in results.items() if name.startswith("unit_test.")} == {"pass"}

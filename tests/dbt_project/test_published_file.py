@@ -1,0 +1,75 @@
+"""The file as a BI tool sees it."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.running import column, rows, value
+
+KEY = "source location location_name sex year"
+PROMISED = {
+    "life_tables": f"{KEY} year_span age age_span mx ax qx lx dx nlx tx ex",
+    "population": f"{KEY} age age_span population reference_date",
+    "ageing": f"{KEY} e0 e65 old_age_threshold oadr poadr share_old prospective_share_old "
+    "median_age prospective_median_age mean_remaining_years is_projection",
+    "life_table_ageing": f"{KEY} oadr poadr share_old prospective_share_old",
+    "locations": "source location location_name iso3 kind",
+    "sources": "source file_name checksum release_date licence citation",
+    "data_issues": f"{KEY} reason",
+    "prospective_ageing()": f"{KEY} old_age_threshold poadr prospective_share_old",
+    "prospective_ageing_since(2000)": f"{KEY} old_age_threshold poadr prospective_share_old",
+    "prospective_ages(40, 2000)": f"{KEY} prospective_age",
+    "prospective_median_ages(2000)": f"{KEY} median_age prospective_median_age",
+}
+PLAIN_CLIENT = """
+import duckdb, json, sys
+connection = duckdb.connect(sys.argv[1], read_only=True)
+answers = {}
+for name in sys.argv[2:]:
+    result = connection.sql(f"from {name}")
+    answers[name] = [result.columns, len(result.fetchall())]
+assert not [module for module in sys.modules if module.startswith("yearsleft")]
+print(json.dumps(answers))
+"""
+
+
+@pytest.mark.parametrize("file_name", ["yearsleft.duckdb", "a copy.db"])
+def test_everything_answers_without_our_code(made_up_home, tmp_path, file_name):
+    file = shutil.copy(made_up_home.published, tmp_path / file_name)
+    output = subprocess.check_output([sys.executable, "-c", PLAIN_CLIENT, file, *PROMISED])
+    answers = json.loads(output)
+    for name, promised in PROMISED.items():
+        columns, count = answers[name]
+        assert set(promised.split()) <= set(columns)
+        assert count > 0
+
+
+def test_every_view_macro_and_column_is_described(db):
+    described = rows(
+        db,
+        """select view_name, comment from duckdb_views() where schema_name = 'main' and not internal
+        union all
+        select function_name, comment from duckdb_functions()
+        where schema_name = 'main' and function_type = 'table_macro' and not internal""",
+    )
+    assert {name for name, comment in described if comment} == {n.split("(")[0] for n in PROMISED}
+    sql = """select table_name || '.' || column_name from duckdb_columns()
+        where schema_name = 'main' and not internal and coalesce(comment, '') = ''"""
+    assert column(db, sql) == []
+
+
+def test_the_file_has_the_format_of_duckdb_1(db):
+    sql = "select tags['storage_version'] from duckdb_databases() where not internal"
+    assert value(db, sql) == "v1.0.0+"
+
+
+def test_nothing_stored_uses_the_function_if_which_duckdb_1_1_lacks(db):
+    sql = r"""select function_name from duckdb_functions()
+        where not internal and regexp_matches(macro_definition, '(?i)\bif"?\(')
+        union all select view_name from duckdb_views()
+        where schema_name in ('main', 'marts') and not internal
+            and regexp_matches(sql, '(?i)\bif"?\(')"""
+    assert column(db, sql) == []

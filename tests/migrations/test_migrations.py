@@ -1,0 +1,53 @@
+import duckdb
+import pytest
+import sqlalchemy as sa
+from alembic import command
+
+from yearsleft import YearsleftError, schema, working
+
+
+def columns(database):
+    with duckdb.connect(database) as connection:
+        return connection.sql(
+            """select table_name, column_name, data_type, is_nullable from duckdb_columns()
+            where schema_name = 'raw' and table_name != 'alembic_version' order by all"""
+        ).fetchall()
+
+
+@pytest.fixture
+def migrated(tmp_path):
+    with working.transaction(tmp_path / "migrated.duckdb") as connection:
+        working.migrate(connection)
+    return tmp_path / "migrated.duckdb"
+
+
+def test_migrations_create_the_tables_that_the_code_defines(migrated, tmp_path):
+    with working.transaction(tmp_path / "defined.duckdb") as connection:
+        connection.execute(sa.schema.CreateSchema("raw"))
+        schema.metadata.create_all(connection)
+    assert columns(migrated) == columns(tmp_path / "defined.duckdb") != []
+
+
+def test_they_can_be_undone_and_applied_again(migrated):
+    before = columns(migrated)
+    with working.transaction(migrated) as connection:
+        command.downgrade(working.alembic_config(connection), "base")
+    assert columns(migrated) == []
+    with working.transaction(migrated) as connection:
+        working.migrate(connection)
+        working.migrate(connection)
+    assert columns(migrated) == before
+
+
+def test_an_interrupted_migration_leaves_nothing(tmp_path):
+    with pytest.raises(KeyboardInterrupt), working.transaction(tmp_path / "w.duckdb") as connection:
+        working.migrate(connection)
+        raise KeyboardInterrupt
+    assert columns(tmp_path / "w.duckdb") == []
+
+
+def test_a_warehouse_from_a_later_release_is_refused(migrated):
+    with working.transaction(migrated) as connection:
+        connection.exec_driver_sql("update raw.alembic_version set version_num = '9999'")
+    with pytest.raises(YearsleftError, match="newer yearsleft"), working.transaction(migrated) as c:
+        working.migrate(c)

@@ -1,0 +1,63 @@
+"""One build of the real files: the whole HMD and WPP 2019, and parts of them as other sources."""
+
+import zipfile
+
+import duckdb
+import pytest
+
+from tests.running import yearsleft
+from yearsleft import connect
+
+
+@pytest.fixture(scope="session")
+def printed(reference, tmp_path_factory):
+    """A folder with the providers' life tables as DuckDB reads them, without our readers."""
+    folder = tmp_path_factory.mktemp("printed")
+    with zipfile.ZipFile(reference / "data" / "hmd" / "hmd_countries.zip") as archive:
+        archive.extractall(folder / "hmd")
+    with duckdb.connect() as connection:
+        connection.execute(
+            rf"""
+            copy (
+                select
+                    parse_path(filename)[-3] as location,
+                    map {{'f': 'female', 'm': 'male', 'b': 'both'}}[parse_filename(filename)[1]] as sex,
+                    cells[1]::integer as year, rtrim(cells[2], '+')::integer as age,
+                    try_cast(cells[10] as double) as printed_ex
+                from (
+                    select filename, regexp_split_to_array(trim(line), '\s+') as cells
+                    from (
+                        select filename, unnest(string_split(content, chr(10))) as line
+                        from read_text('{folder}/hmd/*/STATS/?ltper_1x1.txt')
+                    )
+                    where regexp_matches(line, '^\s*\d{{4}}\s')
+                )
+            ) to '{folder}/hmd.parquet';
+            create view wpp as from read_csv(
+                '{reference}/data/wpp/WPP2019_Life_Table_Medium.csv.gz', quote = '"');
+            copy (
+                select
+                    LocID as un_code, ['male', 'female', 'both'][SexID] as sex,
+                    Time[:4]::integer as year, AgeGrpStart as age, ex as printed_ex
+                from wpp
+            ) to '{folder}/wpp.parquet';
+            copy (
+                select LocID, Location, Time, SexID, AgeGrpStart, AgeGrpSpan, mx from wpp
+            ) to '{folder}/WPP2019_rates.csv'
+            """
+        )
+    return folder
+
+
+@pytest.fixture(scope="session")
+def world(reference, printed, tmp_path_factory):
+    home, data = tmp_path_factory.mktemp("world"), reference / "data"
+    counts = [*printed.rglob("Deaths_1x1.txt"), *printed.rglob("Exposures_1x1.txt")]
+    yearsleft("load", *counts, "--source", "counts", "--home", home)
+    yearsleft("load", printed / "WPP2019_rates.csv", "--source", "rates", "--home", home)
+    yearsleft("load", data / "hmd" / "layouts" / "grouped", "--source", "grouped", "--home", home)
+    yearsleft("build", data / "hmd" / "hmd_countries.zip", data / "wpp", "--home", home)
+    with connect(home) as connection:
+        for name in ("hmd", "wpp"):
+            connection.execute(f"create temp view {name} as from '{printed}/{name}.parquet'")
+        yield connection

@@ -1,0 +1,109 @@
+"""The package as users get it, outside the checkout, and the examples in the docs."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.running import row, rows, yearsleft
+from yearsleft import connect
+
+CHECKOUT = Path(__file__).parents[1]
+PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+SHIPPED = ["pyproject.toml", "README.md", "LICENSE", ".gitignore"]
+SHIPPED_FOLDERS = ["warehouse", "udfs", "dbt_project", "migrations"]
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation"]
+
+
+def install(requirement, target):
+    subprocess.run(
+        [*PIP, "install", *OFFLINE, "--no-compile", "-t", target, requirement], check=True
+    )
+    return target
+
+
+def contents(site):
+    files = (
+        path for package in ("yearsleft", "yearsleft_udfs") for path in (site / package).rglob("*")
+    )
+    return {path.relative_to(site): path.read_bytes() for path in files if path.is_file()}
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, CHECKOUT], check=True)
+    return install(next(folder.glob("*.whl")), folder / "site")
+
+
+@pytest.fixture(scope="module")
+def demo(site, tmp_path_factory):
+    """The folder in which the installed demo ran, and its output."""
+    folder, before = tmp_path_factory.mktemp("demo"), contents(site)
+    environment = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
+    done = yearsleft("demo", cwd=folder, env=environment)
+    assert contents(site) == before, "a build must not write into the package"
+    return folder, done
+
+
+@pytest.fixture(scope="module")
+def sample(demo):
+    with connect(demo[0] / "yearsleft-data") as connection:
+        yield connection
+
+
+def test_the_wheel_has_no_generic_top_level_names_and_a_small_sample(site):
+    packages = {path.name for path in site.iterdir() if path.suffix != ".dist-info"}
+    assert packages == {"bin", "yearsleft", "yearsleft_udfs"}
+    assert sum(path.stat().st_size for path in (site / "yearsleft" / "sample").iterdir()) < 2e6
+
+
+def test_a_git_url_installs_what_the_wheel_does(site, tmp_path):
+    clone = tmp_path / "clone"
+    for folder in SHIPPED_FOLDERS:
+        shutil.copytree(CHECKOUT / folder, clone / folder)
+    for name in SHIPPED:
+        shutil.copy(CHECKOUT / name, clone)
+    git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@localhost"]
+    for step in (["init", "-q"], ["add", "."], ["commit", "-q", "--no-gpg-sign", "-m", "Copy"]):
+        subprocess.run([*git, *step], check=True)
+    assert contents(install(f"git+{clone.as_uri()}", tmp_path / "site")) == contents(site)
+
+
+def test_the_demo_loads_the_installed_sample(site, sample):
+    files = rows(sample, "select source, path, licence from sources")
+    assert {(source, Path(path).parent, licence) for source, path, licence in files} == {
+        ("wpp2024_sample", site / "yearsleft" / "sample", "CC BY 3.0 IGO")
+    }
+    assert row(sample, "select count(distinct location), count(*) from ageing") == (187, 187 * 48)
+
+
+def test_japan_in_2020_has_the_uns_population(sample):
+    sql = "select population from ageing where location = 'JPN' and year = 2020 and sex = 'both'"
+    assert round(row(sample, sql)[0] / 1e6, 2) == 126.30
+
+
+def test_what_the_demo_suggests_works(demo):
+    folder, done = demo
+    suggested = re.findall(r"^  yearsleft (query .*)", done.stderr, re.MULTILINE)
+    assert suggested
+    for command in suggested:
+        assert yearsleft(*shlex.split(command), cwd=folder).stdout.count("\n") > 5
+
+
+def test_the_readme_shows_the_demos_own_table(demo):
+    assert demo[1].stdout.split("\n\n")[1] in PAGES[0].read_text(encoding="utf-8")
+
+
+def test_every_query_in_the_docs_answers(sample):
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    queries = re.findall(r"```sql\n(.*?)```", text, re.DOTALL)
+    assert queries
+    for query in queries:
+        assert rows(sample, query), query

@@ -1,0 +1,58 @@
+import subprocess
+import sys
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.running import column
+from yearsleft_udfs.registry import NUMBER, UDFS
+
+
+@pytest.mark.parametrize(
+    ("ages", "ex"),
+    [
+        (None, [20, 10]),
+        ([], []),
+        ([60], [15]),
+        ([60, 70], [20]),
+        ([60, 70, 80], [20, 10, None]),
+        ([60, 70, 80], [20, 10, float("nan")]),
+        ([60, 70, 70], [20, 10, 5]),
+    ],
+)
+def test_a_broken_table_is_null_and_spares_its_neighbours(udf, ages, ex):
+    sql = """select age_at_ex(ages, ex, 15) from (values
+        ([0, 10], [20, 10]), (?::double[], ?::double[]), ([0, 5, 10], [25, 15, 5])) t(ages, ex)"""
+    assert column(udf.connection, sql, ages, ex) == [5, None, 5]
+
+
+def test_ages_may_come_in_any_order(udf):
+    assert udf("age_at_ex", [70, 50, 60], [11, 28, 19], 15) == udf(
+        "age_at_ex", [50, 60, 70], [28, 19, 11], 15
+    )
+
+
+def test_many_batches_of_tables_of_different_lengths(udf):
+    sql = """select age_at_ex(range(2 + i % 9), list_transform(range(2 + i % 9), lambda x: i - x),
+        i - 0.25) from range(10000) t(i)"""
+    assert column(udf.connection, sql) == pytest.approx([0.25] * 10_000)
+
+
+@pytest.mark.parametrize("function", UDFS, ids=lambda function: function.kernel.__name__)
+@given(data=st.data())
+def test_no_input_gives_an_error_or_a_number_that_is_not_finite(udf, function, data):
+    numbers = st.integers(-2, 120) | st.sampled_from([0, 0.5, 1e9])
+    arguments = []
+    for group in function.arguments:
+        size = data.draw(st.integers(0, 5))
+        lists = st.lists(numbers, min_size=size, max_size=size)
+        arguments += [data.draw(numbers if kind == NUMBER else lists) for kind in group]
+    shown = repr(udf(function.kernel.__name__, *arguments))
+    assert "nan" not in shown
+    assert "inf" not in shown
+
+
+def test_the_demography_does_not_know_the_warehouse():
+    code = "import sys, yearsleft_udfs; sys.exit('yearsleft' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

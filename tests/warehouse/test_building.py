@@ -1,0 +1,136 @@
+"""Building, publishing and the commands around them."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import duckdb
+import pytest
+from filelock import FileLock
+
+import yearsleft
+from tests.made_up import hmd_life_tables, with_line, write
+from tests.running import column, value
+from tests.running import yearsleft as run
+from yearsleft import publishing
+from yearsleft.home import Home
+
+PLACES = "select location from locations order by location"
+
+
+@pytest.fixture(scope="module")
+def first_build(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("first")
+    sweden = write(folder / "sweden.txt", hmd_life_tables({2000: 1}))
+    return yearsleft.build(sweden, home=folder / "home")
+
+
+@pytest.fixture
+def home(first_build, tmp_path):
+    """A home of the test's own, with Sweden published."""
+    return Home.at(shutil.copytree(first_build.published.parent, tmp_path / "it's a {{ höme }}"))
+
+
+@pytest.fixture
+def norway(tmp_path):
+    return write(tmp_path / "norway.txt", hmd_life_tables({2000: 1}, place="Norway"))
+
+
+def test_a_build_says_what_it_did(first_build):
+    assert first_build.published.name == "yearsleft.duckdb"
+    assert len(first_build.files.loaded) == 1
+    assert first_build.tests_passed > 10
+
+
+def test_a_connection_reads_only_and_has_the_udfs(home):
+    with yearsleft.connect(home.root) as connection:
+        sql = "select age_at_ex(list(age), list(ex), 15) from life_tables"
+        assert value(connection.cursor(), sql) == value(
+            connection, "select old_age_threshold from ageing"
+        )
+        with pytest.raises(duckdb.Error, match="read-only"):
+            connection.execute("drop view ageing")
+
+
+def test_a_build_adds_to_a_lone_published_file_while_it_is_being_read(home, norway):
+    shutil.rmtree(home.build)
+    write(home.root / "yearsleft.duckdb.wal", "")
+    with duckdb.connect(home.published, read_only=True) as reader:
+        done = run("build", norway, "--home", home.root)
+        assert column(reader, PLACES) == ["SWE"]
+        assert column(yearsleft.connect(home.root), PLACES) == ["NOR", "SWE"]
+    assert (done.stdout, done.stderr[:15]) == ("", "Loaded 1 file.\n")
+    assert sorted(path.name for path in home.root.iterdir()) == ["build", "yearsleft.duckdb"]
+
+
+def test_a_failed_data_test_publishes_nothing_and_names_the_file(home, norway):
+    write(norway, with_line(norway.read_text(), 50, lambda line: f"{line[:-5]}99.00"))
+    before = home.published.read_bytes()
+    done = run("build", norway, "--home", home.root, check=False)
+    assert done.returncode == 1
+    assert "ex_matches_the_printed_one" in done.stderr
+    assert str(norway) in done.stderr
+    assert home.published.read_bytes() == before
+    assert run("status", "--home", home.root).stdout.endswith("Files loaded: 1.\n")
+
+
+def test_a_refused_file_is_one_line_on_standard_error(home, norway):
+    write(norway, norway.read_text()[:3000])
+    done = run("build", norway, "--home", home.root, check=False)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert done.stderr.startswith(f"Error: {norway}, line ")
+    assert done.stderr.count("\n") == 1
+
+
+def test_the_steps_alone(home, norway, monkeypatch):
+    monkeypatch.setenv("YEARSLEFT_HOME", str(home.root))
+    monkeypatch.setenv("DBT_TARGET", "some_other_project")
+    run("load", norway)
+    run("unload", "sweden.txt")
+    status = run("status", "--files").stdout
+    assert "Not yet published: 1 loaded and 1 unloaded" in status
+    assert str(norway) in status
+    assert json.loads(run("query", PLACES, "--format", "json").stdout) == [{"location": "SWE"}]
+
+    run("unload", "hmd")
+    run("publish")
+    assert run("query", PLACES, "--format", "csv").stdout == "location\n"
+
+
+def test_a_failed_copy_leaves_the_published_file(home, monkeypatch):
+    def fill_the_disk(_source, target):
+        target.write_text("half a file")
+        raise OSError(28, "No space left on device")
+
+    before = home.published.read_bytes()
+    monkeypatch.setattr(shutil, "copyfile", fill_the_disk)
+    with pytest.raises(yearsleft.YearsleftError, match="No space left"):
+        publishing.publish(home)
+    assert home.published.read_bytes() == before
+    assert not list(home.root.rglob("*.partial"))
+
+
+def test_a_second_writer_waits_and_readers_do_not(home, norway):
+    command = [sys.executable, "-m", "yearsleft", "load", norway, "--home", home.root]
+    with FileLock(home.lock):
+        second = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+        assert second.stderr.readline().startswith("Waiting for another")
+        assert "Another yearsleft command" in run("status", "--home", home.root).stdout
+        assert "SWE" in run("query", PLACES, "--home", home.root).stdout
+    assert "Loaded 1 file" in second.communicate()[1]
+
+
+@pytest.mark.parametrize(("sql", "cause"), [("from agein", "ageing"), (" ", "empty")])
+def test_a_bad_query_is_a_message(home, sql, cause):
+    done = run("query", sql, "--home", home.root, check=False)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert cause in done.stderr
+
+
+@pytest.mark.parametrize("command", [["build"], ["publish"], ["query", "select 1"], ["status"]])
+def test_an_empty_home_suggests_what_to_do_and_stays_empty(tmp_path, command):
+    done = run(*command, check=False, cwd=tmp_path)
+    assert done.returncode == (command != ["status"])
+    assert "yearsleft demo" in done.stdout + done.stderr
+    assert not list(tmp_path.iterdir())

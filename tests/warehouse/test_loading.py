@@ -1,0 +1,130 @@
+import hashlib
+import zipfile
+from datetime import date
+
+import pytest
+
+from tests.made_up import SINGLE_AGES, hmd_life_tables, rates, write
+from tests.running import rows
+from yearsleft import InputError, YearsleftError, building
+from yearsleft.home import Home
+from yearsleft.querying import open_read_only
+from yearsleft.readers.contract import Options
+
+OLD = hmd_life_tables({1999: 1, 2000: 1}, released="01 Jan 2020")
+NEW = hmd_life_tables({2000: 2, 2001: 2}, released="01 Jan 2023")
+IN_USE = "select year, amounts[1] from raw.schedules where is_current order by year"
+OLD_M0, NEW_M0 = rates(SINGLE_AGES, 1)[0], rates(SINGLE_AGES, 2)[0]
+
+
+@pytest.fixture
+def home(tmp_path):
+    return Home.at(tmp_path / "it's a {{ home }}")
+
+
+def load(home, *paths, **options):
+    return building.load(home, paths, Options(**options))
+
+
+def ask(home, sql):
+    with open_read_only(home.working) as connection:
+        return rows(connection, sql)
+
+
+def everything(home):
+    return [ask(home, f"from raw.{name} order by all") for name in ("files", "schedules", "places")]
+
+
+def test_a_file_is_recorded(home, tmp_path):
+    load(home, write(tmp_path / "old.txt", OLD))
+    [(name, checksum, released, citation)] = ask(
+        home, "select file_name, checksum, release_date, citation from raw.files"
+    )
+    assert (name, released) == ("old.txt", date(2020, 1, 1))
+    assert checksum == hashlib.sha256(OLD.encode()).hexdigest()
+    assert "Human Mortality Database" in citation
+
+
+def test_loading_it_again_changes_nothing(home, tmp_path):
+    load(home, write(tmp_path / "old.txt", OLD))
+    before = everything(home)
+    summary = load(home, tmp_path / "old.txt", write(tmp_path / "copy.txt", OLD))
+    assert (len(summary.loaded), len(summary.already_loaded)) == (0, 2)
+    assert everything(home) == before
+
+
+@pytest.mark.parametrize(
+    ("order", "note"), [((OLD, NEW), "have been replaced"), ((NEW, OLD), "a newer release")]
+)
+def test_the_newer_release_wins_where_both_have_a_year(home, tmp_path, order, note):
+    for text in order:
+        summary = load(home, write(tmp_path / "fltper_1x1.txt", text))
+    assert ask(home, IN_USE) == [(1999, OLD_M0), (2000, NEW_M0), (2001, NEW_M0)]
+    assert note in summary.notes[0]
+
+
+def test_sources_do_not_replace_each_other(home, tmp_path):
+    load(home, write(tmp_path / "old.txt", OLD))
+    load(home, tmp_path / "old.txt", source="mine")
+    assert len(ask(home, IN_USE)) == 4
+
+
+def test_unloading_brings_back_what_was_replaced(home, tmp_path):
+    load(home, write(tmp_path / "old.txt", OLD))
+    before = everything(home)
+    load(home, write(tmp_path / "new.txt", NEW))
+    assert building.unload(home, ["new.txt"]) == [str(tmp_path / "new.txt")]
+    assert everything(home) == before
+    building.unload(home, ["hmd"])
+    assert everything(home) == [[], [], []]
+
+
+def test_unloading_refuses_unknown_and_ambiguous_names(home, tmp_path):
+    load(home, write(tmp_path / "a" / "t.txt", OLD), write(tmp_path / "ab" / "t.txt", NEW))
+    for name, cause in (("nothing", "No loaded source"), ("t.txt", "2 loaded files")):
+        with pytest.raises(YearsleftError, match=cause):
+            building.unload(home, [name])
+    assert len(building.unload(home, [str(tmp_path / "a")])) == 1
+
+
+def test_one_bad_file_leaves_everything_as_it_was(home, tmp_path):
+    load(home, write(tmp_path / "old.txt", OLD))
+    before = everything(home)
+    write(tmp_path / "more" / "a_good.txt", NEW)
+    write(tmp_path / "more" / "b_cut.txt", NEW[:5000])
+    with pytest.raises(InputError, match=r"b_cut\.txt, line"):
+        load(home, tmp_path / "more")
+    assert everything(home) == before
+
+
+def test_unused_files_in_a_zip_are_counted(home, tmp_path):
+    with zipfile.ZipFile(tmp_path / "hmd.zip", "w") as archive:
+        archive.writestr("SWE/STATS/fltper_1x1.txt", OLD)
+        archive.writestr("SWE/STATS/Births.txt", "Sweden, Births\tLast modified: 1 May 2022\n")
+        archive.writestr("SWE/InputDB/SWEdeath.txt", "PopName,Area,Year\n")
+        archive.writestr("SWE/DOCS/notes.pdf", b"%PDF\xff\x00")
+    summary = load(home, tmp_path / "hmd.zip")
+    assert len(summary.loaded) == 1
+    counts = {kind: len(paths) for kind, paths in summary.passed_over.items()}
+    assert counts == {"HMD births": 1, "other files": 2}
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("notes.txt", "Dear colleague", "line 1: this is not a file that yearsleft knows"),
+        ("image.png", b"\x89PNG\x00\xff", "not a file that yearsleft knows"),
+        ("hmd.zip", b"PK\x03\x04 cut short", "truncated or damaged"),
+        ("absent.txt", None, "no such file"),
+    ],
+)
+def test_an_unknown_file_is_refused_when_it_is_named(home, tmp_path, name, content, cause):
+    path = write(tmp_path / name, content) if content else tmp_path / name
+    with pytest.raises(InputError, match=f"{name}.*{cause}"):
+        load(home, path)
+
+
+def test_a_folder_with_nothing_to_load_is_an_error(home, tmp_path):
+    write(tmp_path / "papers" / "notes.txt", "Dear colleague")
+    with pytest.raises(YearsleftError, match="Nothing to load"):
+        load(home, tmp_path / "papers")
