@@ -95,7 +95,7 @@
             end as age_in_standard
         from expected
         left join {{ ref('standard_curves') }}(
-            standard_year, standard_location, standard_source, basis
+            standard_year, standard_location, standard_source
         ) as standard using (source, location, sex)
     )
 
@@ -113,5 +113,18 @@
                 else 'outside_standard'
             end
         )
+    end
+    where case
+        when basis is distinct from 'period' then error('basis must be ''period''')
+        when not exists (
+            select 1 from {{ ref('places') }} as places
+            where
+                places.location = coalesce(standard_location, places.location)
+                and places.source = coalesce(standard_source, places.source)
+        ) then error(concat(
+            'The standard ', concat_ws(' in ', standard_location, standard_source),
+            ' is not loaded. The view locations lists what is.'
+        ))
+        else true
     end
 {%- endmacro %}

@@ -1,5 +1,6 @@
 """Running dbt on a home. It gets a process of its own, since it never lets go of the database."""
 
+import hashlib
 import json
 import os
 import subprocess
@@ -65,7 +66,7 @@ def build(home: Home, progress: Progress) -> int:
 def _started(
     home: Home, arguments: Sequence[str], output: int | None = None
 ) -> Iterator["subprocess.Popen[str]"]:
-    _forget_other_installations(home)
+    _forget_other_projects(home)
     # Settings meant for the user's own dbt projects would redirect this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {
@@ -92,13 +93,20 @@ def _started(
             process.wait()
 
 
-def _forget_other_installations(home: Home) -> None:
-    """dbt's cache of the parsed project holds the absolute paths of the seeds."""
-    parsed_from = home.dbt_target / "project_path"
-    if not parsed_from.exists() or parsed_from.read_bytes() != bytes(DBT_PROJECT):
+def _forget_other_projects(home: Home) -> None:
+    """Drop dbt's cache of the parsed project after an upgrade, or a move of the package.
+
+    It holds the seeds' absolute paths, and misses a ref() that a macro has gained.
+    """
+    fingerprint = hashlib.sha256()
+    for path in sorted(DBT_PROJECT.rglob("*.*")):
+        if path.is_file():
+            fingerprint.update(bytes(path) + path.read_bytes())
+    parsed = home.dbt_target / "project_fingerprint"
+    if not parsed.exists() or parsed.read_bytes() != fingerprint.digest():
         home.dbt_target.mkdir(parents=True, exist_ok=True)
         (home.dbt_target / "partial_parse.msgpack").unlink(missing_ok=True)
-        parsed_from.write_bytes(bytes(DBT_PROJECT))
+        parsed.write_bytes(fingerprint.digest())
 
 
 def _event(line: str) -> tuple[str | None, str, dict[str, Any]]:

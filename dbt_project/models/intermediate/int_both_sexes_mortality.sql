@@ -48,7 +48,10 @@ weighted as (
 combined as (
     select
         *,
-        list_transform(share, lambda s, i: s * female_mx[i] + (1 - s) * male_mx[i]) as mx
+        [
+            share[i] * female_mx[i] + (1 - share[i]) * male_mx[i]
+            for i in generate_series(1, len(ages))
+        ] as mx
     from weighted
     where share is not null
 )
@@ -57,9 +60,9 @@ select
     * exclude (female_mx, male_mx, female_ax, male_ax, share, population_year),
     'both' as sex,
     -- ax describes those who die, so it is weighted by deaths.
-    list_transform(
-        share,
-        lambda s, i: (s * female_mx[i] * female_ax[i] + (1 - s) * male_mx[i] * male_ax[i])
+    [
+        (share[i] * female_mx[i] * female_ax[i] + (1 - share[i]) * male_mx[i] * male_ax[i])
         / nullif(mx[i], 0)
-    ) as ax
+        for i in generate_series(1, len(ages))
+    ] as ax
 from combined

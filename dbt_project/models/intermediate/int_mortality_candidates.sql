@@ -20,7 +20,7 @@ with candidates as (
 hazards as (
     select
         *,
-        list_transform(mx, lambda m, i: m * coalesce(ages[i + 1] - ages[i], 1)) as hazard
+        [mx[i] * coalesce(ages[i + 1] - ages[i], 1) for i in generate_series(1, len(mx))] as hazard
     from candidates
 ),
 

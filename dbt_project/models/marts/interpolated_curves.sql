@@ -74,6 +74,6 @@ curves as (
 
 select
     *,
-    unnest(ex_curve(ages, ex))
+    unnest(ex_curve(ages, ex))  -- noqa: AL03
 from curves
 order by source, location, sex, year

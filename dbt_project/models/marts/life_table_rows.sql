@@ -62,12 +62,14 @@ risks as (
     from years_lived_by_the_dying
 ),
 
+-- A window's own product() and sum() group their terms by a row's position among all tables,
+-- so loading another country would move the last digits. A list is always taken in order.
 survivors as (
     select
         *,
-        {{ var('radix') }} * coalesce(product(1 - qx) over (
+        {{ var('radix') }} * coalesce(list_product(list(1 - qx) over (
             partition by table_id order by age rows between unbounded preceding and 1 preceding
-        ), 1) as lx
+        )), 1) as lx
     from risks
 ),
 
@@ -82,9 +84,9 @@ person_years as (
 person_years_ahead as (
     select
         *,
-        sum(nlx) over (
+        list_sum(list(nlx) over (
             partition by table_id order by age rows between current row and unbounded following
-        ) as tx
+        )) as tx
     from person_years
 )
 

@@ -1,6 +1,6 @@
 {{ config(
     materialized='table_macro',
-    meta={'parameters': ['of_year', 'of_location', 'of_source', 'of_basis']}
+    meta={'parameters': ['of_year', 'of_location', 'of_source']}
 ) }}
 
 with places as not materialized (
@@ -21,13 +21,6 @@ standards as (
         places.location,
         coalesce(of_location, places.location) as location_of_standard,
         case
-            when of_basis is distinct from 'period'
-                then error('basis must be ''period''')
-            when holders.sources is null
-                then error(concat(
-                    'The standard ', concat_ws(' in ', of_location, of_source),
-                    ' is not loaded. The view locations lists what is.'
-                ))
             when list_contains(holders.sources, places.source) then places.source
             -- Of several revisions of one provider, the newest sorts last.
             else list_max(holders.sources)

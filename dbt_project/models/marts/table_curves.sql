@@ -10,7 +10,7 @@ with lists as (
 fitted as (
     select
         *,
-        unnest(ex_curve(ages, ex))
+        unnest(ex_curve(ages, ex))  -- noqa: AL03
     from lists
 )
 

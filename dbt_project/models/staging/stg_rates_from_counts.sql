@@ -21,7 +21,9 @@ fitted as (
     select
         *,
         kannisto_rates(ages, deaths, exposures) as smoothed,
-        list_filter(ages, lambda age, i: age >= 80 and deaths[i] <= 100)[1] as few_deaths_from
+        list_min([
+            ages[i] for i in generate_series(1, len(ages)) if ages[i] >= 80 and deaths[i] <= 100
+        ]) as few_deaths_from
     from counts
 ),
 
@@ -36,9 +38,10 @@ old_ages as (
 each_sex as (
     select
         *,
-        list_transform(ages, lambda age, i: if(
-            age >= smoothed_from, smoothed[i], deaths[i] / nullif(exposures[i], 0)
-        )) as mx
+        [
+            if(ages[i] >= smoothed_from, smoothed[i], deaths[i] / nullif(exposures[i], 0))
+            for i in generate_series(1, len(ages))
+        ] as mx
     from old_ages
 ),
 
@@ -61,11 +64,15 @@ both_sexes as (
     select
         *,
         'both' as sex,
-        list_transform(ages, lambda age, i: if(
-            age >= smoothed_from,
-            share[i] * female_mx[i] + (1 - share[i]) * male_mx[i],
-            (female_deaths[i] + male_deaths[i]) / nullif(female_exposures[i] + male_exposures[i], 0)
-        )) as mx,
+        [
+            if(
+                ages[i] >= smoothed_from,
+                share[i] * female_mx[i] + (1 - share[i]) * male_mx[i],
+                (female_deaths[i] + male_deaths[i])
+                / nullif(female_exposures[i] + male_exposures[i], 0)
+            )
+            for i in generate_series(1, len(ages))
+        ] as mx,
         -- Only a0 is known here. The life table supplies the rest.
         if(ages[2] = 1, [
             (

@@ -2,5 +2,5 @@
 {% test holds(model, conditions) %}
 select *
 from {{ model }}
-where ({{ conditions | join(') and (') }}) is not true
+where ({{ conditions | join(') is not true or (') }}) is not true
 {% endtest %}
