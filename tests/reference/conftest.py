@@ -21,7 +21,8 @@ def printed(reference, tmp_path_factory):
             copy (
                 select
                     parse_path(filename)[-3] as location,
-                    map {{'f': 'female', 'm': 'male', 'b': 'both'}}[parse_filename(filename)[1]] as sex,
+                    map {{'f': 'female', 'm': 'male', 'b': 'both'}}
+                        [parse_filename(filename)[1]] as sex,
                     cells[1]::integer as year, rtrim(cells[2], '+')::integer as age,
                     try_cast(cells[10] as double) as printed_ex
                 from (

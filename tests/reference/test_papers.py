@@ -58,7 +58,8 @@ def test_sanderson_and_scherbov_table_1(world, offset, name):
 
 
 def test_sanderson_and_scherbov_swedish_women_aged_27_in_1830(world):
-    sql = f"select prospective_age from prospective_ages(27, 1930) where {SWEDISH_WOMEN} and year = 1830"
+    sql = f"""select prospective_age from prospective_ages(27, 1930)
+        where {SWEDISH_WOMEN} and year = 1830"""
     assert round(value(world, sql), 1) == 38.1
 
 

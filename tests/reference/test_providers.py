@@ -86,7 +86,8 @@ def test_belgium_in_the_first_world_war(world):
 
 
 def test_the_uns_ax_for_reunion_is_flagged_and_no_other(world):
-    sql = "select distinct location, year from data_issues where issue in ('odd_ax', 'ex_differs') and source != 'grouped'"
+    sql = """select distinct location, year from data_issues
+        where issue in ('odd_ax', 'ex_differs') and source != 'grouped'"""
     assert rows(world, sql) == [("REU", 2015)]
 
 

@@ -121,6 +121,12 @@ def test_a_second_writer_waits_and_readers_do_not(home, norway):
     assert "Loaded 1 file" in second.communicate()[1]
 
 
+def test_results_are_utf8_in_any_locale(home, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    done = run("query", "select 'Türkiye'", "--home", home.root, encoding="utf-8")
+    assert done.stdout.endswith("Türkiye\n")
+
+
 @pytest.mark.parametrize(("sql", "cause"), [("from agein", "ageing"), (" ", "empty")])
 def test_a_bad_query_is_a_message(home, sql, cause):
     done = run("query", sql, "--home", home.root, check=False)

@@ -45,7 +45,7 @@ def count_up_to(knots: Matrix, points: Matrix) -> Indices:
     found = np.broadcast_to(row_starts, points.shape).copy()
     for bit in reversed(range(bits)):
         found += (padded.take(found + 2**bit) <= points) * 2**bit
-    return found - row_starts
+    return np.asarray(found - row_starts)
 
 
 def interval_of(knots: Matrix, points: Matrix) -> Indices:

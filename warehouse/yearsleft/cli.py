@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that a query starts quickly."""
 
+import io
 import sys
 import time
 from collections.abc import Callable, Sequence
@@ -78,6 +79,9 @@ def reading_options(command: Command) -> Command:
 @click.version_option(package_name="yearsleft")
 def main() -> None:
     """HMD and UN WPP files in, life tables and prospective ageing out, as SQL views in DuckDB."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # The locale's encoding may lack the letters of a place's name.
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 @main.command(epilog=examples("yearsleft demo", "yearsleft demo --home playground"))
