@@ -116,6 +116,7 @@
     end
     where case
         when basis is distinct from 'period' then error('basis must be ''period''')
+        when standard_location is null and standard_source is null then true
         when not exists (
             select 1 from {{ ref('places') }} as places
             where
