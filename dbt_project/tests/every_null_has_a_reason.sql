@@ -19,6 +19,15 @@ with measures as (
         'life_table_ageing' as view_name,
         [{{ measures }}] as numbers
     from {{ ref('life_table_ageing') }}
+    union all
+    select
+        source,
+        location,
+        sex,
+        year,
+        'shift_compression' as view_name,
+        [{{ change_columns() }}] as numbers
+    from {{ ref('shift_compression') }}
 ),
 
 explained as (

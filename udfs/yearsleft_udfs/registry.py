@@ -3,14 +3,24 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import duckdb
 import duckdb.func
 import numpy as np
 import pyarrow as pa
 
-from yearsleft_udfs import age_structure, arrow, expectancy, old_age, splines
+from yearsleft_udfs import (
+    age_structure,
+    arrow,
+    expectancy,
+    graduation,
+    old_age,
+    ratio_changes,
+    shift_compression,
+    splines,
+)
+from yearsleft_udfs.batches import lengths
 
 NUMBER = "DOUBLE"
 LIST = "DOUBLE[]"
@@ -24,9 +34,17 @@ TWO_BY_AGE = (LIST, LIST, LIST)
 EX_CURVE = "STRUCT(slopes DOUBLE[], highest_ex DOUBLE, age_of_highest_ex DOUBLE)"
 
 
+def struct(result: type[NamedTuple], kind: str) -> str:
+    """The SQL type of a kernel's named tuple whose fields are all of one kind."""
+    return f"STRUCT({', '.join(f'{name} {kind}' for name in result._fields)})"
+
+
 @dataclass(frozen=True)
 class Udf:
-    """A kernel under its own name. A list that it returns is as long as its last list argument."""
+    """A kernel under its own name.
+
+    The lists that it returns are as long as its last list argument, unless it returns ages too.
+    """
 
     kernel: Callable[..., Any]
     arguments: list[tuple[str, ...]]
@@ -50,7 +68,8 @@ class Udf:
             if group != A_LIST:
                 arrow.sort_by_first(matrices)
             arrays.extend(matrices)
-        return arrow.from_result(self.kernel(*arrays), sizes)
+        result = self.kernel(*arrays)
+        return arrow.from_result(result, lengths(result.ages) if hasattr(result, "ages") else sizes)
 
 
 UDFS = [
@@ -67,6 +86,33 @@ UDFS = [
     Udf(old_age.kannisto_rates, [TWO_BY_AGE], LIST),
     Udf(old_age.smoothed_female_share, [TWO_BY_AGE], LIST),
     Udf(splines.monotone_spline, [ONE_BY_AGE, A_LIST], LIST),
+    Udf(graduation.graduate_life_table, [TWO_BY_AGE], struct(graduation.SingleAgeTable, LIST)),
+    Udf(graduation.graduate_population, [ONE_BY_AGE], struct(graduation.SingleAgePopulation, LIST)),
+    Udf(
+        shift_compression.estimate_shift_compression,
+        [TWO_BY_AGE, TWO_BY_AGE, A_NUMBER],
+        struct(shift_compression.Estimate, NUMBER),
+    ),
+    Udf(
+        shift_compression.apply_shift_compression,
+        [TWO_BY_AGE, *[A_NUMBER] * 4],
+        struct(shift_compression.ShiftedTable, LIST),
+    ),
+    Udf(shift_compression.remaining_life_sd, [TWO_BY_AGE], LIST),
+    Udf(shift_compression.shift_at_age, [A_NUMBER] * 4),
+    Udf(shift_compression.age_of_no_shift, [A_NUMBER] * 3),
+    Udf(shift_compression.shifted_threshold, [ONE_BY_AGE, *[A_NUMBER] * 3]),
+    Udf(ratio_changes.approximate_shifted_threshold, [TWO_BY_AGE, *[A_NUMBER] * 3]),
+    Udf(
+        ratio_changes.ratio_changes,
+        [TWO_BY_AGE, TWO_BY_AGE, A_NUMBER, A_NUMBER],
+        struct(ratio_changes.Changes, NUMBER),
+    ),
+    Udf(
+        ratio_changes.first_order_effects,
+        [TWO_BY_AGE, A_NUMBER, A_NUMBER],
+        struct(ratio_changes.Effects, NUMBER),
+    ),
 ]
 
 

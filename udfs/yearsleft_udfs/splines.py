@@ -11,6 +11,7 @@ from yearsleft_udfs.batches import (
     Indices,
     Mask,
     Matrix,
+    Vector,
     divide,
     interval_ends,
     interval_of,
@@ -87,6 +88,39 @@ def fit(xs: Matrix, ys: Matrix) -> Matrix:
 def monotone_spline(xs: Matrix, ys: Matrix, points: Matrix) -> Matrix:
     """The spline through (xs, ys) at each row's points, and linear beyond its ends."""
     return Piece.of(xs, ys, fit(xs, ys), interval_of(xs, points)).at(points)
+
+
+def nearest_root(xs: Matrix, ys: Matrix, is_searched: Mask, near: Vector) -> Vector:
+    """The zero of the spline through (xs, ys) that is nearest a point, in the given intervals."""
+    before, after = ys[:, :-1], ys[:, 1:]
+    linear_root = xs[:, :-1] + np.diff(xs) * np.nan_to_num(divide(before, before - after))
+    distance = np.where(
+        is_searched & (before * after <= 0), abs(linear_root - near[:, None]), np.inf
+    )
+    nearest = distance.argmin(axis=1)[:, None]
+    # Solving needs a piece that climbs.
+    climbing = ys * np.where(np.take_along_axis(after - before, nearest, 1) < 0, -1, 1)
+    piece = Piece.of(xs, climbing, fit(xs, climbing), nearest)
+    root = np.where(piece.y0 == 0, piece.x0, piece.solve(np.zeros(nearest.shape)))
+    root = np.where(piece.y1 == 0, piece.x1, root)
+    return np.where(np.isfinite(distance.min(axis=1)), root[:, 0], np.nan)
+
+
+class SharedKnots:
+    """As monotone_spline, for many fits that all have the same xs and the same points."""
+
+    def __init__(self, xs: Vector, points: Vector) -> None:
+        self.widths = np.diff(xs)
+        self.left = interval_of(xs[None], points[None])[0]
+        # The spline is linear in each piece's two values and two slopes.
+        x0, x1 = xs[self.left], xs[self.left + 1]
+        self.weights = [Piece(x0, x1, *unit).at(points) for unit in np.eye(4)]
+
+    def through(self, ys: Matrix) -> Matrix:
+        slopes = monotone_slopes(np.diff(ys) / self.widths)
+        y0, y1, m0, m1 = self.weights
+        left, right = self.left, self.left + 1
+        return y0 * ys[:, left] + y1 * ys[:, right] + m0 * slopes[:, left] + m1 * slopes[:, right]
 
 
 def _overshoots(start: Matrix, end: Matrix, secant: Matrix) -> Mask:

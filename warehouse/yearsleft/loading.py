@@ -48,7 +48,8 @@ def load(
             found = ", ".join(summary.passed_over) or "no files"
             raise YearsleftError(
                 f"Nothing to load in {', '.join(map(str, paths))}: found {found}. yearsleft reads "
-                "period life tables, rates, deaths, exposures and population from HMD and WPP."
+                "period life tables, rates, deaths, exposures and population from HMD and WPP, "
+                "and model life tables."
             )
         if summary.loaded:
             summary.notes += releases.prefer_newest(connection, summary.loaded)

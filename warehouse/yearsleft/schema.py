@@ -79,3 +79,16 @@ un_locations = sa.Table(
         for name in ("iso3", "un_type", "subregion", "region", "sdg_region")
     ),
 )
+
+# Model life tables belong to a family and a level of mortality, not to a place and a year.
+model_life_tables = sa.Table(
+    "model_life_tables",
+    metadata,
+    _required("file_id", sa.Integer),
+    _required("family", sa.String),
+    _required("sex", sa.String),
+    _required("e0", sa.Double),
+    _required("is_single_age", sa.Boolean),
+    sa.Column("ages", sa.ARRAY(sa.Integer), nullable=False),
+    *(sa.Column(name, sa.ARRAY(sa.Double), nullable=False) for name in ("lx", "nlx")),
+)

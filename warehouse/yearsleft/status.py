@@ -18,6 +18,11 @@ select
     (select count(*) from sources where source = locations.source) as files
 from locations
 group by source
+union all
+select source, 0, '', sum(table_count - replaced_count), count(*)
+from sources
+where contents = 'model life tables'
+group by source
 order by source
 """
 ISSUES = """

@@ -23,7 +23,9 @@ models:
               - abs(dx - mx * nlx) <= 1e-9 * lx
 
   - name: table_curves
-    description: The knots and slopes of the spline between age and e(x), one row per table_id.
+    description: >
+      l(x) and e(x) as lists, with the slopes of the spline between age and e(x). One row per
+      table_id.
 
   - name: interpolated_curves
     description: >
@@ -76,6 +78,35 @@ models:
           name: life_table_ageing_is_finite
           arguments:
             columns: [e0, old_age_threshold, oadr, poadr, share_old, prospective_share_old]
+
+  - name: graduated_tables
+    description: >
+      l(x), ax and e(x) by single age, one row per table_id that has grouped ages or an open group
+      below 110.
+
+  - name: single_age_tables
+    description: >
+      l(x) and e(x) by single age, given or graduated, one row per table_id. Indicators that need
+      single ages start here.
+
+  - name: graduated_populations
+    description: People by single age, one row per row of age_structures that has grouped ages.
+
+  - name: table_steps
+    description: The numbers of `shift_compression`, one row per usable table that follows another.
+    data_tests:
+      - unique_key:
+          arguments: {columns: [source, location, sex, year]}
+      - holds:
+          name: steps_go_forward
+          arguments: {conditions: [base_year < year, years_apart >= 1]}
+
+  - name: model_table_steps
+    description: >
+      The numbers of `model_life_table_ageing`, one row per model life table that follows another.
+    data_tests:
+      - unique_key:
+          arguments: {columns: [source, family, sex, e0]}
 
   - name: null_reasons
     description: The first cause of each NULL, one row per row of a view and cause.

@@ -6,6 +6,7 @@ select
     reference_date,
     coalesce(year > last_estimate_year, false) as is_projection,
     is_derived_from_sexes,
+    is_single_age,
     ages,
     counts,
     population_slopes(ages, counts) as slopes,

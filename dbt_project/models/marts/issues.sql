@@ -53,6 +53,10 @@ in_life_tables as (
     group by table_id
 ),
 
+step_causes as (
+    {{ causes_of_null_changes(ref('table_steps'), 'source, location, sex, year') }}
+),
+
 found as (
     select
         life_table.source,
@@ -76,7 +80,24 @@ found as (
     from {{ ref('age_structures') }}
     where issue = 'missing_population'
     union all by name
+    select
+        source,
+        location,
+        sex,
+        year,
+        'single_age_life_tables' as view_name,
+        'graduated_ex_differs' as issue,
+        format('By up to {:.4f} years.', graduated.ex_gap) as detail
+    from {{ ref('graduated_tables') }} as graduated
+    inner join life_table using (table_id)
+    where graduated.ex_gap > 0.001
+    union all by name
     select * from {{ ref('null_reasons') }}
+    union all by name
+    select
+        *,
+        'shift_compression' as view_name
+    from step_causes
 )
 
 select

@@ -5,6 +5,7 @@ with mortality as (
 neighbours as (
     select
         * exclude (ages, mx, ax, printed_ex, ex_tolerance),
+        ages[-1] as open_age,
         coalesce(last_year > last_estimate_year, false) as is_projection,
         -- 1950-1955 touches 1955, but leaves that year to a table that starts in it.
         least(last_year, lead(year) over series - 1) as until_year,

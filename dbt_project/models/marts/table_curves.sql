@@ -2,6 +2,7 @@ with lists as (
     select
         table_id,
         list(age order by age) as ages,
+        list(lx order by age) as lx,
         list(ex order by age) as ex
     from {{ ref('life_table_rows') }}
     group by table_id

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-select * exclude (table_id, run_id, year_span, mid_year, until_year)
+select * exclude (table_id, run_id, year_span, mid_year, until_year, lx)
 from {{ ref('table_curves') }}
 where year_span = 1
 

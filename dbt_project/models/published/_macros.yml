@@ -1,4 +1,4 @@
-# Each returns the rows of `ageing`, and in `reason` the cause of a NULL.
+# Each gives in `reason` the cause of a NULL. The prospective ones return the rows of `ageing`.
 models:
   - name: prospective_ageing
     description: >-
@@ -19,3 +19,10 @@ models:
   - name: prospective_median_ages
     description: >-
       As prospective_ages, at each year's median age.
+
+  - name: shift_compression_effects
+    description: >-
+      The regression, with no intercept, of the changes in oadr and poadr on shift and compression:
+      Table 2 of Ediev, Sanderson and Scherbov (2018). One row per source, indicator and sex, from
+      the source's shortest steps between first_year and last_year. Small populations are left out,
+      unless population_group picks a mortality_group of the view locations.

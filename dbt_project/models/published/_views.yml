@@ -12,23 +12,14 @@ models:
       - {name: year_span, description: '{{ doc("year_span") }}'}
       - {name: age, description: '{{ doc("age") }}'}
       - {name: age_span, description: '{{ doc("age_span") }}'}
-      - name: mx
-        description: >-
-          The death rate: deaths per person-year lived in the age group.
-      - name: ax
-        description: The mean years lived in the age group by those who die in it.
-      - name: qx
-        description: The probability of dying in the age group, for someone who reaches it.
-      - name: lx
-        description: Survivors to the start of the age group, of 100,000 born.
-      - name: dx
-        description: Deaths in the age group, of 100,000 born.
-      - name: nlx
-        description: Person-years lived in the age group, usually written Lx.
-      - name: tx
-        description: Person-years lived from the start of the age group on.
-      - name: ex
-        description: Life expectancy at the start of the age group, in years.
+      - {name: mx, description: '{{ doc("mx") }}'}
+      - {name: ax, description: '{{ doc("ax") }}'}
+      - {name: qx, description: '{{ doc("qx") }}'}
+      - {name: lx, description: '{{ doc("lx") }}'}
+      - {name: dx, description: '{{ doc("dx") }}'}
+      - {name: nlx, description: '{{ doc("nlx") }}'}
+      - {name: tx, description: '{{ doc("tx") }}'}
+      - {name: ex, description: '{{ doc("ex") }}'}
       - name: method
         description: >-
           What the table was built from: life_table (the provider's mx and ax), rates, or
@@ -49,9 +40,7 @@ models:
       - {name: age_span, description: '{{ doc("age_span") }}'}
       - name: population
         description: Persons in the age group.
-      - name: reference_date
-        description: >-
-          The day that the count is for: 1 January in HMD, usually 1 July in WPP.
+      - {name: reference_date, description: '{{ doc("reference_date") }}'}
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
 
@@ -138,6 +127,10 @@ models:
         description: >-
           The region for the Sustainable Development Goals. NULL unless the UN's location workbook
           is loaded.
+      - name: mortality_group
+        description: >-
+          low or high (Eastern Europe) mortality, or small, as Ediev, Sanderson and Scherbov (2018)
+          divide HMD's populations. NULL for other places.
       - name: first_year
         description: The first year with a life table or a population.
       - name: last_year

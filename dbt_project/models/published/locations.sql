@@ -9,6 +9,7 @@ select
     subregion,
     region,
     sdg_region,
+    mortality_group,
     first_year,
     last_year
 from {{ ref('places') }}

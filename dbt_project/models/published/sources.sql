@@ -5,6 +5,14 @@ with schedules as (
         count(*) filter (where not is_current) as replaced_count
     from {{ source('raw', 'schedules') }}
     group by file_id
+    union all
+    select
+        file_id,
+        count(*) as table_count,
+        count(*) - count(used.e0) as replaced_count
+    from {{ source('raw', 'model_life_tables') }}
+    left join {{ ref('stg_model_life_tables') }} as used using (file_id, family, sex, e0)
+    group by file_id
 )
 
 select

@@ -17,6 +17,9 @@ sources:
       - name: un_locations
         description: The rows of the UN's location workbook.
         columns: *belongs_to_a_file
+      - name: model_life_tables
+        description: One model life table per family, sex and e0, as lists.
+        columns: *belongs_to_a_file
 
 models:
   - name: stg_schedules
@@ -39,3 +42,8 @@ models:
 
   - name: stg_places
     description: Names, codes and regions, one row per source and location.
+
+  - name: stg_model_life_tables
+    description: >
+      The model life tables that no later file has replaced, with l(x) and e(x) by single age. One
+      row per source, family, sex and e0.

@@ -35,10 +35,12 @@ coded as (
         coalesce(hmd.location_name, named.location_name) as location_name,
         coalesce(hmd.iso3, named.iso3) as iso3,
         coalesce(hmd.kind, named.kind, 'other') as kind,
-        named.un_code
+        named.un_code,
+        paper.mortality_group
     from named
     left join {{ ref('hmd_populations') }} as hmd
         on named.location = hmd.location and named.provider = 'Human Mortality Database'
+    left join {{ ref('mortality_groups') }} as paper on hmd.location = paper.location
 )
 
 select

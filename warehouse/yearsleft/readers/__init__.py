@@ -1,10 +1,10 @@
 """Readers turn providers' files into the raw tables. Add one by listing it in READERS."""
 
-from yearsleft.readers import hmd, un_locations, wpp
+from yearsleft.readers import hmd, model_life_tables, un_locations, wpp
 from yearsleft.readers.contract import Options, Recognised, UnusedFileError
 from yearsleft.readers.inputs import InputFile
 
-READERS = (un_locations.recognise, wpp.recognise, hmd.recognise)
+READERS = (un_locations.recognise, wpp.recognise, hmd.recognise, model_life_tables.recognise)
 
 
 def recognise(file: InputFile, options: Options) -> Recognised:
@@ -18,7 +18,8 @@ def recognise(file: InputFile, options: Options) -> Recognised:
         problem = "this is not a file that yearsleft knows" if file.head else "the file is empty"
         raise file.error(
             f"{problem}. Expected an HMD text file (header: Year Age ...), a WPP CSV file "
-            "(header: LocID, Location, ...) or the UN's location workbook.",
+            "(header: LocID, Location, ...), model life tables (header: type, sex, age, e0, ...) "
+            "or the UN's location workbook.",
             line=1,
         )
     raise UnusedFileError("other files")

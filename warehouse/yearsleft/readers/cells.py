@@ -1,6 +1,7 @@
 """Columns of text, converted in bulk. Every refusal names the line."""
 
 from collections.abc import Callable, Iterator, Sequence
+from csv import reader as split_csv
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -73,6 +74,18 @@ class Cells:
         if not holds.all():
             row = int(holds.argmin())
             raise self.error(row, f"{name} is {self.text(name, row)[:40]!r}, {complaint}.")
+
+
+def lines_naming(file: InputFile, word: str) -> Iterator[tuple[int, list[str], str]]:
+    """The early lines that may be a CSV header with this word: number, names and delimiter."""
+    for number, line in enumerate(file.head[:20], start=1):
+        if word in line.lower():
+            delimiter = max(",;\t|", key=line.count)
+            yield (
+                number,
+                next(split_csv([line], delimiter=delimiter, skipinitialspace=True)),
+                delimiter,
+            )
 
 
 def split_on_spaces(file: InputFile, header_line: int, header: list[str]) -> Iterator[Cells]:

@@ -37,7 +37,7 @@ def gather(
 ) -> Schedules:
     """Group rows, given in any order, by their keys.
 
-    Each block has the integer columns ``line``, ``age``, ``span`` and the keys; the rest are
+    Each block has the integer columns ``line``, ``age`` and ``span``, and the keys; the rest are
     values. A last group that starts at ``always_open_from`` or later is open even if unmarked.
     """
     parts = list(blocks)

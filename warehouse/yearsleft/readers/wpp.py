@@ -11,13 +11,13 @@ from yearsleft.readers import wpp_revisions
 from yearsleft.readers.cells import CUT_SHORT, Cells, split_on_delimiter
 from yearsleft.readers.contract import SEXES, Contents, Options, Recognised, UnusedFileError
 from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.labels import A_SEX, sex_position, whole_number
 from yearsleft.readers.schedules import OPEN, Columns, Schedules, gather
 from yearsleft.readers.wpp_header import POPULATION_COLUMNS, Header, find_header
 
 OPEN_AGE = 100  # the 2017 revision does not mark it as open
 WORLD = 900  # the UN numbers countries and areas below it, and groups of them above
 PERSONS_PER_UNIT = 1000
-SEX_LABELS = {"1": "male", "2": "female", "3": "both", "total": "both", "both sexes": "both"}
 JANUARY, JULY = 1, 7
 
 
@@ -87,7 +87,7 @@ class _Reading:
             raise UnusedFileError("WPP variants other than Medium")
 
     def _convert(self, cells: Cells) -> Columns:
-        place = cells.labels("LocID", _whole_number, "a location's number")
+        place = cells.labels("LocID", whole_number, "a location's number")
         for un_code, row in zip(*np.unique(place, return_index=True), strict=True):
             if un_code not in self.places:
                 self.places[int(un_code)] = self._place(int(un_code), cells, int(row))
@@ -101,7 +101,7 @@ class _Reading:
             "place": place,
             "year": year,
             "last_year": last_year,
-            "age": cells.labels("AgeGrpStart", _whole_number, "an age"),
+            "age": cells.labels("AgeGrpStart", whole_number, "an age"),
             "span": span,
         }
         if self.month:
@@ -115,7 +115,7 @@ class _Reading:
             columns["sex"] = np.full_like(place, SEXES.index(self.sex))
         else:
             name = "SexID" if "SexID" in self.header.columns else "Sex"
-            columns["sex"] = cells.labels(name, _sex, "male (1), female (2) or total (3)")
+            columns["sex"] = cells.labels(name, sex_position, A_SEX)
         return columns | values
 
     def _place(self, un_code: int, cells: Cells, row: int) -> dict[str, object]:
@@ -167,13 +167,8 @@ def _is_medium(variant: str) -> bool | None:
     return variant.lower() in ("medium", "medium variant", "estimates") if variant else None
 
 
-def _whole_number(label: str) -> int | None:
-    found = re.fullmatch(r"(\d{1,9})(?:[.,]0+)?", label)
-    return int(found[1]) if found else None
-
-
 def _span(label: str) -> int | None:
-    return OPEN if re.fullmatch(r"-1(?:[.,]0+)?", label) else _whole_number(label) or None
+    return OPEN if re.fullmatch(r"-1(?:[.,]0+)?", label) else whole_number(label) or None
 
 
 def _years(label: str) -> tuple[int, int] | None:
@@ -181,8 +176,3 @@ def _years(label: str) -> tuple[int, int] | None:
     if not found or (found[2] and found[2] <= found[1]):
         return None
     return int(found[1]), int(found[2] or found[1])
-
-
-def _sex(label: str) -> int | None:
-    sex = SEX_LABELS.get(str(_whole_number(label) or label.lower()), label.lower())
-    return SEXES.index(sex) if sex in SEXES else None

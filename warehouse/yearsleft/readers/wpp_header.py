@@ -1,9 +1,9 @@
 """The header of a WPP CSV file, and what it and the file's name say about the contents."""
 
-import csv
 import re
 from dataclasses import dataclass
 
+from yearsleft.readers.cells import lines_naming
 from yearsleft.readers.contract import UnusedFileError
 from yearsleft.readers.inputs import InputFile
 
@@ -70,11 +70,7 @@ def find_header(file: InputFile) -> Header | None:
 
 
 def _header(file: InputFile) -> Header | None:
-    for number, line in enumerate(file.head[:20], start=1):
-        if "locid" not in line.lower():
-            continue
-        delimiter = max(",;\t|", key=line.count)
-        names = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    for number, names, delimiter in lines_naming(file, "locid"):
         columns = [SPELLINGS.get(name.strip().lower(), name) for name in names]
         if "LocID" in columns:
             return Header(number, columns, delimiter)

@@ -1,0 +1,40 @@
+-- Graduation keeps the survivors at every given age and the people in every group.
+
+with survivors as (
+    select
+        given.source,
+        given.location,
+        given.sex,
+        given.year,
+        unnest(given.lx) as given_total,
+        unnest([single.lx[age - given.ages[1] + 1] for age in given.ages]) as single_total
+    from {{ ref('table_curves') }} as given
+    inner join {{ ref('graduated_tables') }} as single using (table_id)
+),
+
+people as (
+    select
+        source,
+        location,
+        sex,
+        year,
+        unnest(given.counts) as given_total,
+        unnest([
+            list_sum(single.counts[
+                given.ages[i] - given.ages[1] + 1:coalesce(given.ages[i + 1] - given.ages[1], -1)
+            ])
+            for i in generate_series(1, len(given.ages))
+        ]) as single_total
+    from {{ ref('age_structures') }} as given
+    inner join {{ ref('graduated_populations') }} as single using (source, location, sex, year)
+    where given.total is not null
+),
+
+totals as (
+    select * from survivors
+    union all
+    select * from people
+)
+
+select * from totals
+where {{ differs('given_total', 'single_total', '1e-9 * given_total') }}

@@ -1,0 +1,116 @@
+"""How a life table's two dependency ratios change: Ediev, Sanderson and Scherbov (2018), Section 4.
+
+Old age starts at `old_age` in the base table, so there the two ratios are equal. That is also the
+pivotal age: Eq. 4 moves a shift to it from any other.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yearsleft_udfs.age_structure import poadr
+from yearsleft_udfs.batches import Matrix, Vector, divide, interval_ends, interval_of
+from yearsleft_udfs.expectancy import age_at_ex, ex_at_age
+from yearsleft_udfs.shift_compression import log_survivors_at, person_years
+
+
+class Changes(NamedTuple):
+    threshold: Vector
+    base_oadr: Vector
+    oadr_change: Vector
+    poadr_change: Vector
+
+
+class Effects(NamedTuple):
+    """First-order changes per year of shift, and per unit of compression (1 - k)."""
+
+    oadr_per_shift: Vector  # Eq. 15
+    oadr_per_compression: Vector
+    poadr_per_shift: Vector  # Eq. 25
+    poadr_per_compression: Vector
+    # Eq. 25's effect of compression, over the base ratio, is the sum of these two.
+    working_age_term: Vector
+    threshold_term: Vector
+    # If nobody died at working ages.
+    limit_oadr_per_shift: Vector  # Eq. 16
+    limit_oadr_per_compression: Vector
+    limit_poadr_per_shift: Vector  # Eq. 26
+    limit_poadr_per_compression: Vector
+
+
+def ratio_changes(
+    base_ages: Matrix,
+    base_lx: Matrix,
+    base_ex: Matrix,
+    ages: Matrix,
+    lx: Matrix,
+    ex: Matrix,
+    old_age: Vector,
+    working_age: Vector,
+) -> Changes:
+    """The threshold that keeps the base table's e(x) of old age, and the ratios' exact changes.
+
+    Eqs. 5, 10 and 11.
+    """
+    threshold = age_at_ex(ages, ex, ex_at_age(base_ages, base_ex, old_age))
+    base = poadr(base_ages, person_years(base_lx, base_ex), old_age, working_age)
+    people = person_years(lx, ex)
+    return Changes(
+        threshold,
+        base,
+        poadr(ages, people, old_age, working_age) - base,
+        poadr(ages, people, threshold, working_age) - base,
+    )
+
+
+def first_order_effects(
+    ages: Matrix, lx: Matrix, ex: Matrix, old_age: Vector, working_age: Vector
+) -> Effects:
+    """What a small shift and a small compression of this table do to each ratio."""
+    span = np.where(old_age > working_age, old_age - working_age, np.nan)
+    log_entering, log_retiring = log_survivors_at(
+        ages, lx, np.column_stack([working_age, old_age])
+    ).T
+    retiring = np.exp(np.minimum(log_retiring - log_entering, 0))  # per person who enters
+    old_ex = ex_at_age(ages, ex, old_age)
+    working = ex_at_age(ages, ex, working_age) - retiring * old_ex
+    oadr, turnover = divide(retiring * old_ex, working), divide(1, working)
+
+    fall = _fall_of_ex(ages, lx, ex, old_age, old_ex)
+    working_age_term, threshold_term = 1 - turnover * span, (oadr + 1 - fall) / fall
+    return Effects(
+        oadr_per_shift=oadr * (divide(1, old_ex) - (1 - retiring) * turnover),
+        oadr_per_compression=-oadr * turnover * span,
+        poadr_per_shift=-oadr * turnover,
+        poadr_per_compression=oadr * (working_age_term + threshold_term),
+        working_age_term=working_age_term,
+        threshold_term=threshold_term,
+        # The paper's 1/OAP, whose unit radix all reach old age.
+        limit_oadr_per_shift=divide(oadr, old_ex),
+        limit_oadr_per_compression=-oadr,
+        limit_poadr_per_shift=-oadr / span,
+        limit_poadr_per_compression=oadr**2,
+    )
+
+
+def approximate_shifted_threshold(
+    ages: Matrix, lx: Matrix, ex: Matrix, shift: Vector, k: Vector, pivot_age: Vector
+) -> Vector:
+    """Eq. 8's threshold to first order (Eq. 19)."""
+    pivot_ex = ex_at_age(ages, ex, pivot_age)
+    return pivot_age + shift - (1 - k) * pivot_ex / _fall_of_ex(ages, lx, ex, pivot_age, pivot_ex)
+
+
+def _fall_of_ex(ages: Matrix, lx: Matrix, ex: Matrix, age: Vector, own_ex: Vector) -> Vector:
+    """-e'(x) = 1 - μ(x) e(x); NaN unless e(x) falls.
+
+    μ is linear between the death rates at the middles of the age groups: at 65, the mean of m64
+    and m65.
+    """
+    widths = np.diff(ages, append=np.nan)
+    middles, rates = ages + widths / 2, divide(-np.diff(lx, append=np.nan), person_years(lx, ex))
+    interval = interval_of(middles, age[:, None])
+    (start, end), (first, second) = interval_ends(middles, interval), interval_ends(rates, interval)
+    hazard = (first + (second - first) * (age[:, None] - start) / (end - start))[:, 0]
+    fall = 1 - hazard * own_ex
+    return np.where(fall > 0, fall, np.nan)
