@@ -3,6 +3,9 @@
 import math
 from itertools import pairwise
 
+import numpy as np
+from scipy.special import exp1
+
 SINGLE_AGES = list(range(111))
 ABRIDGED_AGES = [0, 1, *range(5, 101, 5)]
 FIVE_YEAR_AGES = list(range(0, 101, 5))
@@ -36,6 +39,27 @@ def life_table(ages, mx):
         row["Tx"] = sum(later["Lx"] for later in rows[position:])
         row["ex"] = row["Tx"] / row["lx"]
     return rows
+
+
+def gompertz(ages, shift=0.0, k=1.0, a=3e-5, b=0.1):
+    """Exact l(x) and e(x) of Gompertz's law after a shift at 65 and a compression."""
+    hazard = a / b * np.exp(b * (65 + (np.asarray(ages, dtype=float) - 65 - shift) / k))
+    return 1e5 * np.exp(-hazard), k * np.exp(hazard) * exp1(hazard) / b
+
+
+def gompertz_rates(ages, **model):
+    lx, ex = gompertz(ages, **model)
+    return list(np.diff(lx, append=0) / np.diff(lx * ex, append=0))
+
+
+def model_life_tables(shifts, family="CD_West", sex=2, ages=range(111), **model):
+    """The layout of MortCast, with a Gompertz table for each shift."""
+    rows = []
+    for shift in shifts:
+        lx, ex = gompertz(ages, shift, **model)
+        for age, alive, lived in zip(ages, lx, -np.diff(lx * ex, append=0), strict=True):
+            rows.append([f'"{family}"', sex, age, round(ex[0], 4), 0.1, alive, lived, 0.9])
+    return _csv('"type","sex","age","e0","mx","lx","Lx","sx"', rows)
 
 
 def _labels(ages):

@@ -89,6 +89,16 @@ def test_japan_in_2020_has_the_uns_population(sample):
     assert round(row(sample, sql)[0] / 1e6, 2) == 126.30
 
 
+def test_the_demo_fills_shift_compression_by_decade(sample):
+    steps, estimated, gaps = row(
+        sample,
+        """select count(*), count(shift), list(distinct years_apart)
+        from shift_compression where is_graduated""",
+    )
+    assert (steps, gaps) == (187 * 3 * 15, [10])
+    assert estimated > 0.99 * steps
+
+
 def test_what_the_demo_suggests_works(demo):
     folder, done = demo
     suggested = re.findall(r"^  yearsleft (query .*)", done.stderr, re.MULTILINE)

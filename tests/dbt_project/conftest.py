@@ -6,8 +6,10 @@ import yearsleft
 from tests.made_up import (
     ABRIDGED_AGES,
     SINGLE_AGES,
+    gompertz_rates,
     hmd_by_sex,
     hmd_life_tables,
+    model_life_tables,
     rates,
     with_line,
     wpp_life_tables,
@@ -73,6 +75,43 @@ SITUATIONS = {
         "WPP2024_Population5.csv": wpp_population([2023, 2024]).replace("PopTotal", "Unused"),
         "WPP2024_Population1.csv": wpp_population([2024], ages=range(101), women=1, men=1),
         "WPP2024_Population1January.csv": wpp_population([2023, 2025], women=99),
+    },
+    "shifted": {
+        "single.txt": hmd_by_sex(
+            "Death rates",
+            {
+                2000: gompertz_rates(SINGLE_AGES),
+                2001: gompertz_rates(SINGLE_AGES, shift=0.3, k=0.995),
+                2002: gompertz_rates(SINGLE_AGES),
+                2003: gompertz_rates(SINGLE_AGES, shift=5, k=0.9),
+                2004: gompertz_rates(SINGLE_AGES),
+                2005: [None] * 111,
+                2006: gompertz_rates(SINGLE_AGES, shift=-2, k=1.1),
+                2007: [0.02] * 111,
+            },
+        ),
+        "abridged.txt": hmd_life_tables(
+            {"1990-1994": 1, "1995-1999": 0.9}, "Norway", ages=ABRIDGED_AGES
+        ),
+        "short.txt": hmd_life_tables({2000: 1, 2001: 0.9}, "Chile", ages=ABRIDGED_AGES[:17]),
+        "far.txt": hmd_by_sex(
+            "Death rates",
+            {2000: gompertz_rates(SINGLE_AGES), 2001: gompertz_rates(SINGLE_AGES, shift=-25)},
+            "Italy",
+        ),
+        "early_deaths.txt": with_line(
+            hmd_life_tables({2000: 1}, "Denmark", ages=ABRIDGED_AGES),
+            13,
+            lambda line: line.replace(" 2.49 ", " 1.00 "),
+        ),
+        "small.txt": hmd_life_tables({2000: 1, 2001: 2, 2002: 0.7}, "Iceland"),
+    },
+    "models": {
+        "1.csv": model_life_tables([1, 2]),
+        "2.csv": model_life_tables([0, 2.5, 5]),
+        "3.csv": model_life_tables([0, 2.5], "Abridged", sex=1, ages=ABRIDGED_AGES),
+        "4.csv": model_life_tables([0], "Far apart")
+        + with_line(model_life_tables([0], "Far apart", a=0.01, b=0.001), 1, None),
     },
     "odd": {
         "ex.txt": with_line(

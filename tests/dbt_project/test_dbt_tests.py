@@ -18,6 +18,8 @@ DAMAGE = {
     "every_null_has_a_reason": "delete from marts.issues where issue = 'no_standard'",
     "ageing_is_finite": "update marts.ageing_measures set e65 = 'nan' where year = 2000",
     "life_table_ageing_is_finite": "update marts.stationary_measures set oadr = 'inf'",
+    "graduation_keeps_totals": "update marts.graduated_populations set counts = counts[2:]",
+    "steps_go_forward": "update marts.table_steps set base_year = year",
     "unique_key_places": "insert into marts.places from marts.places limit 1",
     "source_relationships_raw_places": "update raw.places set file_id = -1",
 }

@@ -16,6 +16,12 @@ PROMISED = {
     "ageing": f"{KEY} e0 e65 old_age_threshold oadr poadr share_old prospective_share_old "
     "median_age prospective_median_age mean_remaining_years is_projection",
     "life_table_ageing": f"{KEY} oadr poadr share_old prospective_share_old",
+    "single_age_life_tables": f"{KEY} age mx ax qx lx dx nlx tx ex is_graduated",
+    "single_age_population": f"{KEY} age population is_graduated",
+    "shift_compression": f"{KEY} base_year shift k compression threshold oadr_change poadr_change "
+    "is_graduated",
+    "model_life_table_ageing": "family sex e0 oadr_change poadr_change",
+    "shift_compression_effects()": "source indicator sex shift_effect compression_effect r2 n",
     "locations": "source location location_name iso3 kind",
     "sources": "source file_name checksum release_date licence citation",
     "data_issues": f"{KEY} reason",

@@ -39,6 +39,16 @@ def test_they_can_be_undone_and_applied_again(migrated):
     assert columns(migrated) == before
 
 
+def test_an_upgrade_keeps_what_was_loaded(migrated):
+    with working.transaction(migrated) as connection:
+        command.downgrade(working.alembic_config(connection), "0001")
+        connection.execute(schema.un_locations.insert().values(file_id=1, un_code=392))
+    with working.transaction(migrated) as connection:
+        working.migrate(connection)
+        assert connection.scalars(sa.select(schema.un_locations.c.un_code)).all() == [392]
+        assert connection.execute(sa.select(schema.model_life_tables)).all() == []
+
+
 def test_an_interrupted_migration_leaves_nothing(tmp_path):
     with pytest.raises(KeyboardInterrupt), working.transaction(tmp_path / "w.duckdb") as connection:
         working.migrate(connection)

@@ -57,6 +57,7 @@ def world(reference, printed, tmp_path_factory):
     yearsleft("load", *counts, "--source", "counts", "--home", home)
     yearsleft("load", printed / "WPP2019_rates.csv", "--source", "rates", "--home", home)
     yearsleft("load", data / "hmd" / "layouts" / "grouped", "--source", "grouped", "--home", home)
+    yearsleft("load", data / "other" / "model_life_tables.csv.gz", "--home", home)
     yearsleft("build", data / "hmd" / "hmd_countries.zip", data / "wpp", "--home", home)
     with connect(home) as connection:
         for name in ("hmd", "wpp"):

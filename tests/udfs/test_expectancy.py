@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
-from scipy.special import exp1
+
+from tests.made_up import gompertz
 
 AGES = np.arange(111.0)
 
 
-def gompertz_ex(age, a=3e-5, b=0.1):
-    hazard = a / b * np.exp(b * age)
-    return np.exp(hazard) * exp1(hazard) / b
+def gompertz_ex(age, a=3e-5):
+    return gompertz(age, a=a)[1]
 
 
 def test_the_600_thresholds_of_zaloznik_2018(udf, reference):

@@ -24,6 +24,8 @@ NEXT_QUERIES = [
     "order by poadr desc limit 10",
     "select year, prospective_age from prospective_ages(65, 1980) "
     "where location = 'KOR' and sex = 'female' order by year",
+    "select base_year, year, shift, compression, oadr_change, poadr_change from shift_compression "
+    "where location = 'FRA' and sex = 'female' order by year",
 ]
 
 

@@ -98,6 +98,16 @@ found as (
         *,
         'shift_compression' as view_name
     from step_causes
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        year,
+        'shift_compression' as view_name,
+        'distant_root' as issue
+    from {{ ref('table_steps') }}
+    where abs(shift) > 20
 )
 
 select

@@ -10,7 +10,7 @@ with steps as (
         lag(table_id) over series as base_table_id,
         lag(year) over series as base_year,
         year + year_span / 2 - lag(year + year_span / 2) over series as years_apart,
-        not (is_single_age and lag(is_single_age) over series) as is_graduated
+        not is_single_age or not lag(is_single_age) over series as is_graduated
     from {{ ref('life_table_index') }}
     where issue is null
     window series as (partition by source, location, sex order by year)

@@ -10,11 +10,6 @@ with all_steps as (
         min(steps.years_apart) over (partition by source) as shortest_step
     from {{ ref('table_steps') }} as steps
     inner join {{ ref('places') }} as places using (source, location)
-    where case
-        when population_group not in ('low', 'high', 'small')
-            then error('population_group must be ''low'', ''high'' or ''small''')
-        else true
-    end
 ),
 
 changes as (
@@ -34,7 +29,9 @@ changes as (
         and years_apart = shortest_step
         and case
             when population_group is null then mortality_group is distinct from 'small'
-            else mortality_group = population_group
+            when population_group in ('low', 'high', 'small')
+                then mortality_group = population_group
+            else error('population_group must be ''low'', ''high'' or ''small''')
         end
 ),
 

@@ -21,8 +21,8 @@ expectancy as (
         not is_single_age as is_graduated,
         [list_sum(nlx[i:]) / lx[i] for i in range(1, least(lived_groups, reached_groups) + 1)]
             as given_ex,
-        ages[:len(given_ex)] as given_ages,
-        lx[:len(given_ex)] as given_lx
+        list_resize(ages, len(given_ex)) as given_ages,
+        list_resize(lx, len(given_ex)) as given_lx
     from loaded
 )
 
