@@ -13,6 +13,9 @@ vars:
   old_age: 65
   remaining_years: 15
   standard_year: 2000
+  exposure_ranges:
+    [[0.01, 0.011], [0.02, 0.021], [0.05, 0.051], [0.1, 0.101], [0.15, 0.151], [0.2, 0.201],
+     [0.3, 0.301], [0.01, 0.301]]
 
 on-run-start:
   - "{{ create_curve_macros() }}"

@@ -65,7 +65,7 @@
             own.slopes,
             marts.piece_of(own.ages, people.age) as piece
         from {{ people }} as people
-        left join {{ ref('yearly_curves') }} as own using (source, location, sex, year)
+        left join {{ ref('curves_by_basis') }}(basis) as own using (source, location, sex, year)
     ),
 
     expected as (
@@ -95,7 +95,7 @@
             end as age_in_standard
         from expected
         left join {{ ref('standard_curves') }}(
-            standard_year, standard_location, standard_source
+            standard_year, standard_location, standard_source, basis
         ) as standard using (source, location, sex)
     )
 
@@ -105,9 +105,11 @@
     from matched
     left join {{ ref('issue_kinds') }} as kinds on kinds.issue = case
         when matched.age_in_standard is null then coalesce(
-            matched.table_issue,
+            case when basis = 'period' then matched.table_issue end,
             matched.age_issue,
             case
+                when basis = 'cohort' and matched.years_left is null then 'unfinished_cohort'
+                when basis = 'cohort' then 'no_cohort_standard'
                 when matched.source_of_standard is null then 'no_standard'
                 when matched.years_left is null then 'outside_table'
                 else 'outside_standard'
@@ -115,7 +117,8 @@
         )
     end
     where case
-        when basis is distinct from 'period' then error('basis must be ''period''')
+        when coalesce(basis, '') not in ('period', 'cohort')
+            then error('basis must be ''period'' or ''cohort''')
         when standard_location is null and standard_source is null then true
         when not exists (
             select 1 from {{ ref('places') }} as places

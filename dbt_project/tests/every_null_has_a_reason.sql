@@ -1,5 +1,6 @@
 {% set measures = 'e0, old_age_threshold, oadr, poadr, share_old, prospective_share_old' %}
 {% set yearly = 'e65, median_age, prospective_median_age, mean_remaining_years, population' %}
+{% set dying = 'share_dying_within_5, share_dying_within_15' %}
 
 with measures as (
     select
@@ -8,7 +9,7 @@ with measures as (
         sex,
         year,
         'ageing' as view_name,
-        [{{ measures }}, {{ yearly }}] as numbers
+        [{{ measures }}, {{ yearly }}, {{ dying }}] as numbers
     from {{ ref('ageing') }}
     union all
     select
@@ -28,6 +29,15 @@ with measures as (
         'shift_compression' as view_name,
         [{{ change_columns() }}] as numbers
     from {{ ref('shift_compression') }}
+    union all
+    select
+        source,
+        location,
+        sex,
+        year,
+        'lifespan_variation' as view_name,
+        [sd, sd_10, sd_65, e_dagger, keyfitz_h, gini, theil, iqr, c50] as numbers
+    from {{ ref('lifespan_variation') }}
 ),
 
 explained as (

@@ -15,6 +15,8 @@ Vector: TypeAlias = NDArray[np.float64]  # (tables,)
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
 
+OLDEST_AGE = 150  # for kernels that give each single age a column
+
 
 def pick(values: Matrix, columns: Indices) -> Vector:
     """One value from each row."""
@@ -56,3 +58,12 @@ def interval_of(knots: Matrix, points: Matrix) -> Indices:
 def interval_ends(values: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:
     """The values at the start and at the end of the given intervals."""
     return np.take_along_axis(values, intervals, 1), np.take_along_axis(values, intervals + 1, 1)
+
+
+def by_single_age(ages: Matrix, values: Matrix) -> Matrix:
+    """Each value in the column of its age, for rows that skip the ages that were not observed."""
+    is_whole = ages == np.clip(np.round(ages), 0, OLDEST_AGE)
+    placed = np.full((len(ages), OLDEST_AGE + 2), np.nan)
+    np.put_along_axis(placed, np.where(is_whole, ages, -1).astype(np.intp), values, axis=1)
+    placed[:, -1] = np.nan
+    return placed

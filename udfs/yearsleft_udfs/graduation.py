@@ -12,12 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs import splines
-from yearsleft_udfs.batches import Indices, Mask, Matrix, Vector, divide, lengths
+from yearsleft_udfs.batches import OLDEST_AGE, Indices, Mask, Matrix, Vector, divide, lengths
 
 CORRECTIONS = 12
 # An empty group enters the logarithm as this fraction of its row's fullest one.
 EMPTY_GROUP = 1e-6
-OLDEST_AGE = 150
 
 # An open group is split up to HMD's, unless it holds too much of life to guess its shape.
 OPEN_AGE = 110

@@ -11,7 +11,8 @@ import numpy as np
 from yearsleft_udfs.age_structure import poadr
 from yearsleft_udfs.batches import Matrix, Vector, divide, interval_ends, interval_of
 from yearsleft_udfs.expectancy import age_at_ex, ex_at_age
-from yearsleft_udfs.shift_compression import log_survivors_at, person_years
+from yearsleft_udfs.life_table import deaths_of, person_years
+from yearsleft_udfs.shift_compression import log_survivors_at
 
 
 class Changes(NamedTuple):
@@ -108,7 +109,7 @@ def _fall_of_ex(ages: Matrix, lx: Matrix, ex: Matrix, age: Vector, own_ex: Vecto
     and m65.
     """
     widths = np.diff(ages, append=np.nan)
-    middles, rates = ages + widths / 2, divide(-np.diff(lx, append=np.nan), person_years(lx, ex))
+    middles, rates = ages + widths / 2, divide(deaths_of(lx), person_years(lx, ex))
     interval = interval_of(middles, age[:, None])
     (start, end), (first, second) = interval_ends(middles, interval), interval_ends(rates, interval)
     hazard = (first + (second - first) * (age[:, None] - start) / (end - start))[:, 0]

@@ -13,12 +13,18 @@ import pyarrow as pa
 from yearsleft_udfs import (
     age_structure,
     arrow,
+    cohorts,
     expectancy,
+    exposure,
     graduation,
+    life_table,
+    mode,
     old_age,
     ratio_changes,
     shift_compression,
     splines,
+    variation,
+    years_left,
 )
 from yearsleft_udfs.batches import lengths
 
@@ -43,7 +49,8 @@ def struct(result: type[NamedTuple], kind: str) -> str:
 class Udf:
     """A kernel under its own name.
 
-    The lists that it returns are as long as its last list argument, unless it returns ages too.
+    The lists that it returns are as long as its last list argument, unless it returns their ages
+    or years left first.
     """
 
     kernel: Callable[..., Any]
@@ -69,7 +76,9 @@ class Udf:
                 arrow.sort_by_first(matrices)
             arrays.extend(matrices)
         result = self.kernel(*arrays)
-        return arrow.from_result(result, lengths(result.ages) if hasattr(result, "ages") else sizes)
+        if getattr(result, "_fields", [None])[0] in ("ages", "years_left"):
+            sizes = lengths(result[0])
+        return arrow.from_result(result, sizes)
 
 
 UDFS = [
@@ -112,6 +121,25 @@ UDFS = [
         ratio_changes.first_order_effects,
         [TWO_BY_AGE, A_NUMBER, A_NUMBER],
         struct(ratio_changes.Effects, NUMBER),
+    ),
+    Udf(life_table.life_table_rates, [TWO_BY_AGE], struct(life_table.Rates, LIST)),
+    Udf(cohorts.cohort_life_table, [TWO_BY_AGE], struct(cohorts.CohortTable, LIST)),
+    Udf(cohorts.gompertz_period_prospective_age, [A_NUMBER] * 5),
+    Udf(cohorts.gompertz_cohort_prospective_age, [A_NUMBER] * 5),
+    Udf(
+        exposure.exposure_duration,
+        [ONE_BY_AGE, A_NUMBER, A_NUMBER],
+        struct(exposure.Duration, NUMBER),
+    ),
+    Udf(exposure.exposure_durations, [ONE_BY_AGE, A_LIST, A_LIST], struct(exposure.Duration, LIST)),
+    Udf(mode.modal_age, [ONE_BY_AGE], struct(mode.Mode, NUMBER)),
+    Udf(variation.lifespan_variation, [TWO_BY_AGE], struct(variation.Variation, NUMBER)),
+    Udf(variation.death_quantile, [TWO_BY_AGE, A_NUMBER]),
+    Udf(variation.shortest_interval, [TWO_BY_AGE, A_NUMBER, A_NUMBER]),
+    Udf(
+        years_left.population_by_years_left,
+        [ONE_BY_AGE, TWO_BY_AGE],
+        struct(years_left.YearsLeft, LIST),
     ),
 ]
 

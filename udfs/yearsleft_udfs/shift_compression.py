@@ -11,6 +11,7 @@ import numpy as np
 from yearsleft_udfs import splines
 from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick
 from yearsleft_udfs.expectancy import NOISE_BELOW_SURVIVORS, age_at_ex, ex_at_age
+from yearsleft_udfs.life_table import deaths_of, is_open_group
 
 ADULT_FROM_AGE = 20
 
@@ -61,8 +62,7 @@ def remaining_life_sd(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
     """
     tx, widths = lx * ex, np.diff(ages)
     closed = widths * (tx[:, :-1] + tx[:, 1:]) / 2 + widths**2 * np.diff(lx) / 12
-    is_open = np.arange(ages.shape[1]) == lengths(ages)[:, None] - 1
-    areas = np.where(is_open, tx * ex, np.nan_to_num(np.pad(closed, ((0, 0), (0, 1)))))
+    areas = np.where(is_open_group(ages), tx * ex, np.nan_to_num(np.pad(closed, ((0, 0), (0, 1)))))
     variance = 2 * divide(np.cumsum(areas[:, ::-1], axis=1)[:, ::-1], lx) - ex**2
     return np.sqrt(np.where(variance >= 0, variance, np.nan))
 
@@ -98,7 +98,7 @@ def apply_shift_compression(
 
     is_unknown = (np.isnan(new_lx + new_ex) & ~np.isnan(ages)).any(axis=1)
     new_lx[is_unknown] = new_ex[is_unknown] = np.nan
-    return ShiftedTable(new_lx, new_lx - _next_or_zero(new_lx), new_ex)
+    return ShiftedTable(new_lx, deaths_of(new_lx), new_ex)
 
 
 def shift_at_age(shift: Vector, k: Vector, pivot_age: Vector, age: Vector) -> Vector:
@@ -119,11 +119,6 @@ def shifted_threshold(
     return pivot_age + shift + k * (origin - pivot_age)
 
 
-def person_years(lx: Matrix, ex: Matrix) -> Matrix:
-    """L(x) of each age group, the open one included."""
-    return lx * ex - _next_or_zero(lx * ex)
-
-
 def log_survivors_at(ages: Matrix, lx: Matrix, points: Matrix) -> Matrix:
     """ln l(x) between a table's ages."""
     return splines.monotone_spline(ages, np.log(np.where(lx > 0, lx, np.nan)), points)
@@ -137,7 +132,3 @@ def _continued(ages: Matrix, lx: Matrix, ex: Matrix, points: Matrix) -> tuple[Ma
     log_survivors = log_survivors_at(ages, lx, inside)
     log_survivors -= divide(years_after, pick(ex, last)[:, None])
     return log_survivors, splines.monotone_spline(ages, ex, inside) + years_before
-
-
-def _next_or_zero(values: Matrix) -> Matrix:
-    return np.nan_to_num(np.pad(values[:, 1:], ((0, 0), (0, 1))))

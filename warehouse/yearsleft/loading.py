@@ -48,7 +48,7 @@ def load(
             found = ", ".join(summary.passed_over) or "no files"
             raise YearsleftError(
                 f"Nothing to load in {', '.join(map(str, paths))}: found {found}. yearsleft reads "
-                "period life tables, rates, deaths, exposures and population from HMD and WPP, "
+                "life tables, rates, deaths, exposures and population from HMD and WPP, "
                 "and model life tables."
             )
         if summary.loaded:

@@ -42,7 +42,9 @@ schedules = sa.Table(
     _required("file_id", sa.Integer),
     _required("is_current", sa.Boolean),  # false once a newer release covers it
     _required("location", sa.String),
-    _required("measure", sa.String),  # life_table, rates, deaths, exposures or population
+    # life_table, rates, deaths, exposures or population; or, with the year of birth in `year`,
+    # cohort_life_table or cohort_rates
+    _required("measure", sa.String),
     _required("sex", sa.String),
     _required("year", sa.Integer),
     _required("year_span", sa.Integer),
@@ -51,7 +53,7 @@ schedules = sa.Table(
     sa.Column("reference_date", sa.Date),  # populations only
     _required("is_single_age", sa.Boolean),
     sa.Column("ages", sa.ARRAY(sa.Integer), nullable=False),
-    sa.Column("amounts", sa.ARRAY(sa.Double), nullable=False),  # of a life table, its mx
+    sa.Column("amounts", sa.ARRAY(sa.Double), nullable=False),  # a table's mx, a cohort's qx
     sa.Column("ax", sa.ARRAY(sa.Double)),
     sa.Column("ex", sa.ARRAY(sa.Double)),
 )

@@ -30,13 +30,13 @@ select
     source,
     severity,
     issue,
-    count(distinct (location, sex, year)) as cases,
+    count(distinct (location, sex, year, birth_year)) as cases,
     concat_ws(
         ' ',
         array_to_string(list_sort(list(distinct location))[:3], ' '),
         if(count(distinct location) > 3, 'and ' || count(distinct location) - 3 || ' more', null)
     ) as locations,
-    min(year) || '-' || max(year) as years
+    min(coalesce(year, birth_year)) || '-' || max(coalesce(year, birth_year)) as years
 from data_issues
 group by all
 order by severity desc, source, issue

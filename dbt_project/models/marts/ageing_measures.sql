@@ -31,12 +31,15 @@ measures as (
         share_above(people.ages, people.counts, thresholds.old_age_threshold)
             as prospective_share_old,
         mean_remaining_years(people.ages, people.counts, curves.ages, curves.ex)
-            as mean_remaining_years
+            as mean_remaining_years,
+        list_sum(dying.population[1:5]) / people.total as share_dying_within_5,
+        list_sum(dying.population[1:15]) / people.total as share_dying_within_15
     from {{ ref('years') }} as years
     left join thresholds using (source, location, sex, year)
     left join curves using (source, location, sex, year)
     left join standards using (source, location, sex)
     left join {{ ref('age_structures') }} as people using (source, location, sex, year)
+    left join {{ ref('years_left_structures') }} as dying using (source, location, sex, year)
 )
 
 select

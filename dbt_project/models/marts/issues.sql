@@ -94,6 +94,8 @@ found as (
     union all by name
     select * from {{ ref('null_reasons') }}
     union all by name
+    select * from {{ ref('lifespan_null_reasons') }}
+    union all by name
     select
         *,
         'shift_compression' as view_name
@@ -116,4 +118,6 @@ select
     concat_ws(' ', kinds.reason, found.detail) as reason
 from found
 left join {{ ref('issue_kinds') }} as kinds using (issue)
-order by found.source, found.location, found.sex, found.year, found.view_name, found.issue
+order by
+    found.source, found.location, found.sex, found.year, found.birth_year, found.view_name,
+    found.issue

@@ -50,7 +50,7 @@ years_lived_by_the_dying as (
             when given_ax <= age_span and given_ax * mx < 1 then given_ax
             when estimated_ax between 0 and age_span and estimated_ax * mx < 1 then estimated_ax
             -- A constant hazard within the group always is.
-            else 1 / mx - age_span / (exp(age_span * mx) - 1)
+            else {{ constant_hazard_ax('mx', 'age_span') }}
         end as ax
     from estimated
 ),

@@ -55,13 +55,22 @@ causes as (
             else 'outside_standard'
         end), null) as prospective_median_age,
         if(is_yearly and mean_remaining_years is null, coalesce(input_issue, 'outside_table'), null)
-            as mean_remaining_years
+            as mean_remaining_years,
+        if(
+            is_yearly and share_dying_within_5 is null,
+            coalesce(input_issue, 'open_age_group'),
+            null
+        ) as dying_issue,
+        dying_issue as share_dying_within_5,
+        dying_issue as share_dying_within_15
     from measures
 ),
 
 by_column as (
     unpivot causes
-    on columns(* exclude (source, location, sex, year, view_name, input_issue, is_yearly))
+    on columns(
+        * exclude (source, location, sex, year, view_name, input_issue, is_yearly, dying_issue)
+    )
     into name column_name value issue
 )
 

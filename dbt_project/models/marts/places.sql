@@ -12,6 +12,13 @@ with coverage as (
         year,
         year as until_year
     from {{ ref('age_structures') }}
+    union all
+    select
+        source,
+        location,
+        birth_year + ages[1] as year,
+        birth_year + ages[-1] as until_year
+    from {{ ref('stg_cohorts') }}
 )
 
 select

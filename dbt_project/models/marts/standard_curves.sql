@@ -1,6 +1,6 @@
 {{ config(
     materialized='table_macro',
-    meta={'parameters': ['of_year', 'of_location', 'of_source']}
+    meta={'parameters': ['of_year', 'of_location', 'of_source', 'of_basis']}
 ) }}
 
 with places as not materialized (
@@ -33,7 +33,7 @@ select
     standards.*,
     curves.* exclude (source, location, year)
 from standards
-inner join {{ ref('yearly_curves') }} as curves
+inner join {{ ref('curves_by_basis') }}(of_basis) as curves
     on
         standards.source_of_standard = curves.source
         and standards.location_of_standard = curves.location

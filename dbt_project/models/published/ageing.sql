@@ -17,5 +17,7 @@ select
     population,
     is_projection,
     is_interpolated,
-    is_derived_from_sexes
+    is_derived_from_sexes,
+    share_dying_within_5,
+    share_dying_within_15
 from {{ ref('ageing_measures') }}

@@ -8,6 +8,7 @@ select
     issues.issue,
     issues.severity,
     issues.null_columns,
-    issues.reason
+    issues.reason,
+    issues.birth_year
 from {{ ref('issues') }} as issues
 inner join {{ ref('places') }} as places using (source, location)

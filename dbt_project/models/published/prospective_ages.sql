@@ -6,12 +6,30 @@
     ]}
 ) }}
 
-with people as (
+with years as (
+    select * from {{ ref('years') }}
+    union all by name
+    -- Cohort files can be loaded without any period data.
+    select
+        source,
+        location,
+        places.location_name,
+        curves.sex,
+        curves.year,
+        curves.is_projection,
+        false as is_interpolated
+    from {{ ref('cohort_curves') }} as curves
+    anti join {{ ref('years') }} using (source, location, sex, year)
+    inner join {{ ref('places') }} as places using (source, location)
+    where basis = 'cohort'
+),
+
+people as (
     select
         *,
         at_age::double as age,
         null as age_issue
-    from {{ ref('years') }}
+    from years
 ),
 
 matches as (

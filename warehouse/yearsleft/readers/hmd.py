@@ -1,4 +1,4 @@
-"""The Human Mortality Database's period text files."""
+"""The Human Mortality Database's text files."""
 
 import re
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import pyarrow as pa
 from yearsleft.readers import hmd_titles
 from yearsleft.readers.cells import Cells, split_on_spaces
 from yearsleft.readers.contract import Contents, Options, Provenance, Recognised, UnusedFileError
-from yearsleft.readers.hmd_titles import Clues
+from yearsleft.readers.hmd_titles import LIFE_TABLES, Clues
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.schedules import OPEN, Columns, Schedules, gather
 
@@ -35,6 +35,11 @@ class Layout:
     sex: str | None  # None: a column per sex
     location: str | None  # None: a PopName column
     place_name: str | None
+
+    @property
+    def table_columns(self) -> dict[str, str]:
+        """A life table's lists in raw.schedules. HMD builds its cohorts from qx."""
+        return {"amounts": "mx" if self.measure == "life_table" else "qx", "ax": "ax", "ex": "ex"}
 
 
 def recognise(file: InputFile, options: Options) -> Recognised | None:
@@ -64,7 +69,7 @@ def recognise(file: InputFile, options: Options) -> Recognised | None:
 
     header = _checked_header(file, header_line, words, measure)
     location, is_hmd = (None, True) if "PopName" in header else _place(file, title, path, options)
-    sex = _sex(file, title, path, options) if measure == "life_table" else None
+    sex = _sex(file, title, path, options) if measure in LIFE_TABLES else None
     layout = Layout(header_line, header, measure, sex, location, title.place)
     provenance = Provenance(
         source=options.source or ("hmd" if is_hmd else "user"),
@@ -94,7 +99,7 @@ def _why_no_header(file: InputFile) -> str:
 
 
 def _checked_header(file: InputFile, line: int, words: list[str], measure: str) -> list[str]:
-    expected = ["Year", "Age", *(LIFE_TABLE_COLUMNS if measure == "life_table" else SEX_COLUMNS)]
+    expected = ["Year", "Age", *(LIFE_TABLE_COLUMNS if measure in LIFE_TABLES else SEX_COLUMNS)]
     if words[0].lower() == "popname":
         expected.insert(0, "PopName")
     if [word.lower() for word in words] != [name.lower() for name in expected]:
@@ -156,6 +161,8 @@ def _convert(cells: Cells, layout: Layout, codes: dict[str, int]) -> Columns:
     else:
         place = cells.labels("PopName", lambda code: codes.setdefault(code, len(codes)), "a code")
     values = {name: cells.numbers(name) for name in layout.header[layout.header.index("Age") + 1 :]}
+    if layout.measure == "cohort_life_table" and (above := np.flatnonzero(values["qx"] > 1)).size:
+        raise cells.error(above[0], "qx is above 1.")
     return {
         "line": cells.lines,
         "place": place,
@@ -164,7 +171,10 @@ def _convert(cells: Cells, layout: Layout, codes: dict[str, int]) -> Columns:
         "is_old_territory": is_old_territory,
         "age": age,
         "span": span,
-        **{name: values[name] for name in (["mx", "ax", "ex"] if layout.sex else SEX_COLUMNS)},
+        **{
+            name: values[name]
+            for name in (layout.table_columns.values() if layout.sex else SEX_COLUMNS)
+        },
     }
 
 
@@ -199,7 +209,9 @@ def _raw_rows(schedules: Schedules, layout: Layout, codes: list[str]) -> pa.Tabl
 
     values = schedules.values
     if layout.sex:
-        by_sex = {layout.sex: {"amounts": values["mx"], "ax": values["ax"], "ex": values["ex"]}}
+        by_sex = {
+            layout.sex: {name: values[column] for name, column in layout.table_columns.items()}
+        }
     else:
         by_sex = {sex: {"amounts": values[column]} for column, sex in SEX_COLUMNS.items()}
     # A year's deaths are those of its new territory, so its population is too.

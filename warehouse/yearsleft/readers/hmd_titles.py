@@ -24,15 +24,20 @@ MEASURE_IN_NAME = {
     "exposures": r"Exposures_\d+x\d+",
     "rates": r"Mx_\d+x\d+",
     "population": r"Population5?",
+    "cohort_life_table": r"[fmb]ltcoh_1x1",
+    "cohort_rates": r"cMx_1x1",
 }
+LIFE_TABLES = ("life_table", "cohort_life_table")
 UNUSED_IN_TITLE = {
-    "HMD cohort files": r"\(cohort",
+    "HMD cohort counts": r"(?:Deaths|Exposures?|risk)\s*\(cohort",
+    "grouped HMD cohort files": r"(?:tables?|rates)\s*\(cohort,? (?!1x1\))\d",
     "HMD Lexis triangles": r"Lexis",
     "HMD births": r"Births",
     "HMD life expectancies": r"Life expectancy",
 }
 UNUSED_IN_NAME = {
-    "HMD cohort files": r"(?:[fmb]ltcoh|cMx|cExposures)_\d+x\d+",
+    "HMD cohort counts": r"cExposures_\d+x\d+",
+    "grouped HMD cohort files": r"(?:[fmb]ltcoh|cMx)_(?!1x1$)\d+x\d+",
     "HMD Lexis triangles": r"(?:Deaths|Exposures)_lexis",
     "HMD births": r"Births",
     "HMD life expectancies": r"E0(?:per|coh)(?:_\d+x\d+)?",
@@ -58,8 +63,9 @@ def from_title(title: str) -> Clues:
     unused = _first(UNUSED_IN_TITLE, title)
     for measure, pattern in MEASURE_IN_TITLE.items():
         if found := re.search(rf"{pattern}\s*\(", title, re.IGNORECASE):
+            is_cohort = title[found.end() :].lower().startswith("cohort")
             return Clues(
-                measure,
+                f"cohort_{measure}" if is_cohort else measure,
                 unused,
                 _first(SEX_IN_TITLE, title[found.end() :]),
                 title[: found.start()].split("\n")[-1].strip(' ,\t"') or None,
@@ -83,7 +89,7 @@ def from_path(path: str) -> Clues:
     return Clues(
         measure,
         _first(UNUSED_IN_NAME, item, whole=True),
-        SEX_IN_NAME[item[0].lower()] if measure == "life_table" else None,
+        SEX_IN_NAME[item[0].lower()] if measure in LIFE_TABLES else None,
         code if re.fullmatch(CODE, code) else None,
     )
 

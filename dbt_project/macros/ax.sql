@@ -34,3 +34,8 @@
         else ({{ female }} + {{ male }}) / 2
     end
 {%- endmacro %}
+
+{# At any age, where the hazard is constant within the group. #}
+{% macro constant_hazard_ax(mx, age_span) -%}
+    1 / {{ mx }} - {{ age_span }} / (exp({{ age_span }} * {{ mx }}) - 1)
+{%- endmacro %}

@@ -1,0 +1,37 @@
+{{ config(materialized='view') }}
+
+with rates as materialized (
+    select
+        table_id,
+        unnest(life_table_rates(ages, lx, ex))  -- noqa: AL03
+    from {{ ref('single_age_tables') }}
+),
+
+-- Those born in one year are x years old, on average, at the end of their year x.
+by_age as (
+    select
+        weights.*,
+        unnest(range(len(own.qx)))::integer as age,
+        unnest(own.qx) as own_qx,
+        unnest(own.ax) as own_ax,
+        unnest(other.qx) as other_qx,
+        unnest(other.ax) as other_ax
+    from {{ ref('table_weights') }} as weights
+    inner join rates as own on weights.table_id = own.table_id
+    inner join rates as other on weights.other_table_id = other.table_id
+    where weights.is_year_end
+)
+
+select
+    source,
+    location,
+    sex,
+    year - age as birth_year,
+    'period_diagonals' as method,
+    bool_or(is_graduated) as is_graduated,
+    min(last_estimate_year) as last_estimate_year,
+    list(age order by age) as ages,
+    list(own_qx + other_weight * (other_qx - own_qx) order by age) as qx,
+    list(own_ax + other_weight * (other_ax - own_ax) order by age) as ax
+from by_age
+group by source, location, sex, birth_year

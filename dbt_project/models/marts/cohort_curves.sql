@@ -1,0 +1,47 @@
+with by_age as (
+    select
+        source,
+        location,
+        sex,
+        birth_year,
+        last_estimate_year,
+        unnest(ages) as age,
+        unnest(ex) as ex
+    from {{ ref('cohorts') }}
+    where ex is not null
+),
+
+by_year as (
+    select
+        source,
+        location,
+        sex,
+        birth_year + age as year,
+        coalesce(max(birth_year + age > last_estimate_year), false) as is_projection,
+        list(age order by age) as known_ages,
+        list(ex order by age) as known_ex
+    from by_age
+    where ex is not null
+    group by all
+),
+
+-- The curve ends with the first cohort that has died out.
+curves as (
+    select
+        * exclude (known_ages, known_ex),
+        list_filter(known_ages, lambda age, i: age = known_ages[1] + i - 1) as ages,
+        list_resize(known_ex, len(ages)) as ex
+    from by_year
+),
+
+fitted as (
+    select
+        *,
+        unnest(ex_curve(ages, ex))  -- noqa: AL03
+    from curves
+)
+
+-- Until the youngest cohorts have finished, the highest e(x) is unknown.
+select * replace (if(ages[1] = 0, highest_ex, null) as highest_ex)
+from fitted
+order by source, location, sex, year

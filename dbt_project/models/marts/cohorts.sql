@@ -1,0 +1,21 @@
+{% set key = 'source, location, sex, birth_year' %}
+
+with from_files as (
+    select * exclude (file_id, printed_ex)
+    from {{ ref('stg_cohorts') }}
+    qualify row_number() over (partition by {{ key }} order by method = 'cohort_rates') = 1
+),
+
+chosen as (
+    select * from from_files
+    union all by name
+    select * from {{ ref('int_cohort_diagonals') }}
+    anti join from_files using ({{ key }})
+)
+
+select
+    *,
+    unnest(cohort_life_table(ages, qx, ax)),  -- noqa: AL03
+    len(list_filter(ages, lambda age, i: age = i - 1)) as ages_from_birth
+from chosen
+order by {{ key }}

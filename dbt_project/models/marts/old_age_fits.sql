@@ -1,0 +1,45 @@
+{% set ranges = var('exposure_ranges') %}
+
+with schedules as (
+    select
+        'period' as basis,
+        life_table.source,
+        life_table.location,
+        life_table.sex,
+        life_table.year,
+        life_table.is_projection,
+        not life_table.is_single_age as is_graduated,
+        life_table.open_age < 80 as closes_early,
+        single.ages,
+        -- Where it comes so early, the open group's rate is not that of its first age.
+        list_transform(
+            struct_extract(life_table_rates(single.ages, single.lx, single.ex), 'mx'),
+            lambda rate, i: if(closes_early and i = len(single.ages), 0, rate)
+        ) as mx
+    from {{ ref('single_age_tables') }} as single
+    inner join {{ ref('life_table_index') }} as life_table using (table_id)
+    union all by name
+    select
+        'cohort' as basis,
+        source,
+        location,
+        sex,
+        birth_year,
+        method,
+        is_graduated,
+        last_estimate_year,
+        ages,
+        -- A rate of zero counts as not observed.
+        [coalesce({{ rate_of('qx[i]', 'ax[i]') }}, 0) for i in generate_series(1, len(ages))] as mx
+    from {{ ref('cohorts') }}
+)
+
+select
+    * exclude (ages, mx),
+    basis = 'period' or list_has_all(ages, range(59, 96)) as covers_the_mode,
+    unnest(modal_age(ages, mx)),  -- noqa: AL03
+    exposure_durations(
+        ages, mx, {{ ranges | map('first') | list }}, {{ ranges | map('last') | list }}
+    ) as exposures
+from schedules
+order by basis, source, location, sex, year, birth_year

@@ -1,0 +1,73 @@
+with schedules as (
+    select
+        *,
+        -- The last calendar year in which the file has a rate.
+        max(year + list_filter(ages, lambda age, i: amounts[i] is not null)[-1])
+            over (partition by file_id, location) as observed_until
+    from {{ ref('stg_schedules') }}
+    where measure in ('cohort_life_table', 'cohort_rates') and is_single_age and year_span = 1
+),
+
+-- After its last death a cohort has no rates, just as it has none for years still to come.
+extinction as (
+    select
+        *,
+        list_filter(
+            ages,
+            lambda age, i: age >= 80 and amounts[i] is not null and amounts[i + 1] is null
+        )[1] as last_age,
+        case
+            when measure = 'cohort_life_table' then null
+            when last_age = ages[-1] or (
+                year + last_age < observed_until
+                and (last_age >= 100 or exp(-list_sum(amounts[:last_age + 1])) < 0.01)
+            ) then list_filter(ages, lambda age, i: age <= last_age and amounts[i] > 0)[-1]
+        end as closing_age
+    from schedules
+),
+
+by_age as (
+    select
+        * exclude (ages, amounts, ax, ex),
+        unnest(ages) as age,
+        unnest(amounts) as amount,
+        unnest(ax) as given_ax,
+        unnest(ex) as printed_ex
+    from extinction
+),
+
+observed as (
+    select
+        *,
+        case
+            when measure = 'cohort_life_table' then given_ax
+            when age = closing_age then 1 / amount
+            when age = 0 then {{ infant_ax('sex', 'amount') }}
+            when amount <= 1 then 0.5
+            else {{ constant_hazard_ax('amount', 1) }}
+        end as ax,
+        case
+            when measure = 'cohort_life_table' then amount
+            when age = closing_age then 1
+            else least(amount / (1 + (1 - ax) * amount), 1)
+        end as qx
+    from by_age
+    where amount is not null and age <= coalesce(closing_age, age)
+)
+
+select
+    source,
+    location,
+    sex,
+    year as birth_year,
+    measure as method,
+    false as is_graduated,
+    file_id,
+    last_estimate_year,
+    list(age order by age) as ages,
+    list(qx order by age) as qx,
+    list(ax order by age) as ax,
+    list(printed_ex order by age) as printed_ex
+from observed
+where ax is not null
+group by all

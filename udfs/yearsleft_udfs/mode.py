@@ -1,0 +1,96 @@
+"""The modal age at death and the spread of deaths around it: Ediev, A note on the compression of
+mortality, Section 5. Ages are single, and need not all have been observed. The last is open if it
+is 110 or more.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yearsleft_udfs.batches import Matrix, Vector, by_single_age, divide, last_true, pick
+
+FITTED_AGES = np.arange(60, 96)
+LOWEST_R2 = 0.5
+YEARS_BELOW = 30
+LAST_AGE_NEEDED = 101
+OPEN_AGE = 110
+
+YOUNGEST_PEAK = 50
+SMOOTHED_AGES = 13
+
+
+class Mode(NamedTuple):
+    modal_age: Vector
+    sd_above_mode: Vector
+    sd_below_mode: Vector
+    r2: Vector
+    peak_age: Vector
+
+
+def modal_age(ages: Matrix, mx: Matrix) -> Mode:
+    """The mode by Eq. 2, the deviations of Eqs. 3 and 4, and the smoothed peak of d(x)."""
+    rates = by_single_age(ages, np.where(mx >= 0, mx, np.nan))
+    mode, r2 = _zero_of_equation_2(rates)
+
+    age = np.arange(rates.shape[1])
+    last = last_true(~np.isnan(rates))
+    # Up to a gap the survivors are unknown, but every result needs only their ratios.
+    hazard = np.nan_to_num(rates)
+    alive = np.exp(hazard - np.cumsum(hazard, axis=1))
+    is_open = (age == last[:, None]) & (age >= OPEN_AGE)
+    deaths = np.where(is_open, np.nan, alive * -np.expm1(-rates))
+
+    open_deaths = np.where(last >= OPEN_AGE, pick(alive, last), 0)
+    open_ex = np.where(last >= OPEN_AGE, divide(1, pick(rates, last)), 0)
+    count, squares = _deaths_between(
+        deaths, mode, mode, np.where(last < OPEN_AGE, last + 1.0, last)
+    )
+    squares += open_deaths * ((last + open_ex - mode) ** 2 + open_ex**2)
+    above = np.where(last >= LAST_AGE_NEEDED, divide(squares, count + open_deaths), np.nan)
+    count, squares = _deaths_between(deaths, mode, mode - YEARS_BELOW, mode)
+    return Mode(mode, np.sqrt(above), np.sqrt(divide(squares, count)), r2, _peak(deaths))
+
+
+def _zero_of_equation_2(rates: Matrix) -> tuple[Vector, Vector]:
+    """Where a parabola through d ln μ / dx - μ at ages 60 to 95 falls through zero, and its R²."""
+    positive = np.where(rates > 0, rates, np.nan)
+    before, after = positive[:, FITTED_AGES - 1], positive[:, FITTED_AGES]
+    excess = np.log(after / before) - np.sqrt(after * before)
+
+    # 1, t and t² less its mean are orthogonal, so each has its own coefficient.
+    t = FITTED_AGES - FITTED_AGES.mean()
+    bend = t**2 - np.mean(t**2)
+    mean = excess.mean(axis=1)
+    b, a = ((excess * term).sum(axis=1) / (term @ term) for term in (t, bend))
+    r2 = divide(b**2 * (t @ t) + a**2 * (bend @ bend), ((excess - mean[:, None]) ** 2).sum(axis=1))
+
+    c = mean - a * np.mean(t**2)
+    discriminant = b**2 - 4 * a * c
+    falling_root = divide(2 * c, np.sqrt(np.where(discriminant > 0, discriminant, np.nan)) - b)
+    is_kept = (r2 >= LOWEST_R2) & (np.abs(falling_root) <= t[-1])
+    return np.where(is_kept, FITTED_AGES.mean() + falling_root, np.nan), r2
+
+
+def _deaths_between(
+    deaths: Matrix, mode: Vector, start: Vector, end: Vector
+) -> tuple[Vector, Vector]:
+    """Their number, and their squared distances from the mode, spread evenly within each age."""
+    edges = np.clip(np.arange(deaths.shape[1] + 1), start[:, None], end[:, None]) - mode[:, None]
+    inside = np.where(np.diff(edges) > 0, deaths, 0)
+    widths, squares = np.diff(edges), np.diff(edges * edges * edges) / 3
+    return (inside * widths).sum(axis=1), (inside * squares).sum(axis=1)
+
+
+def _peak(deaths: Matrix) -> Vector:
+    """The highest point of d(x) from 50 up, after smoothing with local cubics (Savitzky-Golay)."""
+    reach = SMOOTHED_AGES // 2
+    weights = np.linalg.pinv(np.vander(np.arange(-reach, reach + 1), 4))[-1]
+    old = deaths[:, YOUNGEST_PEAK - reach :]
+    windows = np.lib.stride_tricks.sliding_window_view(old, SMOOTHED_AGES, axis=1)
+    smoothed = sum(weight * windows[..., step] for step, weight in enumerate(weights))
+    padded = np.pad(smoothed, ((0, 0), (1, 1)), constant_values=np.nan)
+    top = np.nan_to_num(padded, nan=-1).argmax(axis=1)
+    # At either end of what was observed, a neighbour is NaN and there is no peak.
+    before, height, after = (pick(padded, top + step) for step in (-1, 0, 1))
+    vertex = divide(after - before, 2 * (2 * height - before - after))
+    return np.asarray(YOUNGEST_PEAK + top - 0.5 + vertex)

@@ -1,0 +1,68 @@
+"""A population by the years that its people have left to live: Riffe (2015), Eq. 9."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yearsleft_udfs.batches import OLDEST_AGE, Mask, Matrix, divide, lengths, pick
+from yearsleft_udfs.life_table import is_open_group
+
+MOST_YEARS_LEFT = 110
+
+
+class YearsLeft(NamedTuple):
+    years_left: Matrix  # whole years; the last group is open
+    population: Matrix
+    force_of_increment: Matrix
+
+
+def population_by_years_left(
+    ages: Matrix, population: Matrix, table_ages: Matrix, lx: Matrix, ex: Matrix
+) -> YearsLeft:
+    """People by years left if the table's mortality lasts. Both come by single age from 0.
+
+    Within a year of age, and within the open group, people are spread as in the life table. So of
+    those aged a, the share L(a + y) / L(a) has at least y years left. The force of increment
+    (Eq. 7) is the fall of Eq. 9's density over a year, per person in that year: m(x), if the
+    population is stationary.
+    """
+    width = min(ages.shape[1], OLDEST_AGE + 1)
+    is_sound = _is_single_from_0(ages) & _is_single_from_0(table_ages)
+    is_sound &= ~(population < 0).any(axis=1) & ~((lx <= 0) | (ex <= 0)).any(axis=1)
+    lx, ex = (np.where(is_sound[:, None], values, np.nan) for values in (lx, ex))
+    alive, ahead = _with_tail(lx, ex, width + MOST_YEARS_LEFT + 1)
+    lived = ahead[:, :-1] - ahead[:, 1:]
+
+    last = np.minimum(lengths(ages), width) - 1
+    closed = np.where(is_open_group(ages), 0, np.nan_to_num(population))[:, :width]
+    per_year_lived = np.where(closed > 0, divide(closed, lived[:, :width]), 0)
+    per_year_ahead = divide(pick(population, last), pick(ahead, last))[:, None]
+    years = np.arange(MOST_YEARS_LEFT + 1)
+
+    def carried_forward(by_age: Matrix, from_age_up: Matrix) -> Matrix:
+        windows = np.lib.stride_tricks.sliding_window_view(by_age, len(years), axis=1)[:, :width]
+        from_open = per_year_ahead * np.take_along_axis(from_age_up, last[:, None] + years, 1)
+        return np.asarray(np.einsum("ta,tay->ty", per_year_lived, windows) + from_open)
+
+    at_least = carried_forward(lived, ahead)
+    density = carried_forward(alive[:, :-1] - alive[:, 1:], alive)
+    people = np.maximum(-np.diff(at_least, append=0), 0)
+    return YearsLeft(
+        np.where(np.isnan(people), np.nan, years),
+        people,
+        divide(-np.diff(density, append=0), people),
+    )
+
+
+def _is_single_from_0(ages: Matrix) -> Mask:
+    in_place = np.count_nonzero(ages == np.arange(ages.shape[1]), axis=1)
+    return np.asarray((in_place == lengths(ages)) & (in_place > 0) & (in_place <= OLDEST_AGE + 1))
+
+
+def _with_tail(lx: Matrix, ex: Matrix, length: int) -> tuple[Matrix, Matrix]:
+    """l(x) and T(x) at so many ages, the open group falling at its constant hazard."""
+    last = np.maximum(lengths(lx) - 1, 0)[:, None]
+    known = np.minimum(np.arange(length), last)
+    expectancy = np.take_along_axis(ex, known, 1)
+    alive = np.take_along_axis(lx, known, 1) * np.exp((known - np.arange(length)) / expectancy)
+    return alive, alive * expectancy
