@@ -9,6 +9,7 @@ from scipy.special import exp1
 SINGLE_AGES = list(range(111))
 ABRIDGED_AGES = [0, 1, *range(5, 101, 5)]
 FIVE_YEAR_AGES = list(range(0, 101, 5))
+DRIFT = 0.125  # years of age a year, where deaths move later
 SEX_IDS = {"male": 1, "female": 2, "both": 3}
 
 
@@ -87,7 +88,7 @@ def hmd_life_tables(
     return _hmd_text(title, released, ["Year", "Age", *decimals], rows)
 
 
-def hmd_by_sex(measure, values, place="Sweden", ages=SINGLE_AGES):
+def hmd_by_sex(measure, values, place="Sweden", ages=SINGLE_AGES, decimals=6):
     """`values` maps each year's label to one list by age, or to one for each column."""
     rows = []
     for year, columns in values.items():
@@ -95,7 +96,7 @@ def hmd_by_sex(measure, values, place="Sweden", ages=SINGLE_AGES):
             is_count = measure != "Death rates"
             columns = (columns, columns, [2 * n if is_count and n else n for n in columns])
         for label, *cells in zip(_labels(ages), *columns, strict=True):
-            rows.append([year, label, *("." if n is None else f"{n:.6f}" for n in cells)])
+            rows.append([year, label, *("." if n is None else f"{n:.{decimals}f}" for n in cells)])
     header = ["Year", "Age", "Female", "Male", "Total"]
     return _hmd_text(f"{place}, {measure} (period 1x1), ", "12 May 2022", header, rows)
 

@@ -99,6 +99,24 @@ def test_the_demo_fills_shift_compression_by_decade(sample):
     assert estimated > 0.99 * steps
 
 
+@pytest.mark.parametrize(
+    ("view", "measure"),
+    [
+        ("exposure_durations", "duration"),
+        ("modal_age", "modal_age"),
+        ("lifespan_variation", "c50"),
+        ("remaining_lifespan", "sd"),
+        ("population_by_years_left", "population"),
+        ("ageing", "share_dying_within_15"),
+    ],
+)
+def test_the_demo_fills_every_period_view(sample, view, measure):
+    sql = f"select count(distinct (location, sex, year)), count({measure}) / count(*) from {view}"
+    tables, filled = row(sample, sql)
+    assert tables == 187 * 48
+    assert filled > 0.85
+
+
 def test_what_the_demo_suggests_works(demo):
     folder, done = demo
     suggested = re.findall(r"^  yearsleft (query .*)", done.stderr, re.MULTILINE)

@@ -5,6 +5,7 @@ import pytest
 import yearsleft
 from tests.made_up import (
     ABRIDGED_AGES,
+    DRIFT,
     SINGLE_AGES,
     gompertz_rates,
     hmd_by_sex,
@@ -94,6 +95,7 @@ SITUATIONS = {
             {"1990-1994": 1, "1995-1999": 0.9}, "Norway", ages=ABRIDGED_AGES
         ),
         "short.txt": hmd_life_tables({2000: 1, 2001: 0.9}, "Chile", ages=ABRIDGED_AGES[:17]),
+        "people.txt": hmd_by_sex("Population size", {2007: PEOPLE}),
         "far.txt": hmd_by_sex(
             "Death rates",
             {2000: gompertz_rates(SINGLE_AGES), 2001: gompertz_rates(SINGLE_AGES, shift=-25)},
@@ -112,6 +114,31 @@ SITUATIONS = {
         "3.csv": model_life_tables([0, 2.5], "Abridged", sex=1, ages=ABRIDGED_AGES),
         "4.csv": model_life_tables([0], "Far apart")
         + with_line(model_life_tables([0], "Far apart", a=0.01, b=0.001), 1, None),
+    },
+    "drifting": {
+        "rates.txt": hmd_by_sex(
+            "Death rates",
+            {
+                year: gompertz_rates(SINGLE_AGES, shift=DRIFT * (year - 1900))
+                for year in range(1850, 1981)
+            },
+            decimals=10,
+        ),
+        "people.txt": hmd_by_sex("Population size", {1900: PEOPLE, 1910: PEOPLE}),
+    },
+    "cohorts": {
+        "tables.txt": hmd_life_tables({1890: 1, 1891: 1}).replace("(period", "(cohort"),
+        "rates.txt": hmd_by_sex(
+            "Death rates",
+            {
+                1891: [2 * rate for rate in RATES],
+                1892: [None] * 40 + RATES[40:103] + [3.0, 0.0] + [None] * 6,
+                1893: [*RATES[:20], None, *RATES[21:]],
+                1902: RATES[:102] + [None] * 9,
+                1950: RATES[:54] + [None] * 57,
+                1960: [None] * 111,
+            },
+        ).replace("(period", "(cohort"),
     },
     "odd": {
         "ex.txt": with_line(

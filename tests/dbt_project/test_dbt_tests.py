@@ -20,6 +20,8 @@ DAMAGE = {
     "life_table_ageing_is_finite": "update marts.stationary_measures set oadr = 'inf'",
     "graduation_keeps_totals": "update marts.graduated_populations set counts = counts[2:]",
     "steps_go_forward": "update marts.table_steps set base_year = year",
+    "cohorts_die_once": "update marts.cohorts set ex = null",
+    "years_left_sum": "update marts.years_left_structures set population = population[2:]",
     "unique_key_places": "insert into marts.places from marts.places limit 1",
     "source_relationships_raw_places": "update raw.places set file_id = -1",
 }

@@ -121,6 +121,12 @@ def test_a_second_writer_waits_and_readers_do_not(home, norway):
     assert "Loaded 1 file" in second.communicate()[1]
 
 
+def test_a_bad_memory_limit_is_named(home, monkeypatch):
+    monkeypatch.setenv("YEARSLEFT_MEMORY_LIMIT", "lots")
+    with pytest.raises(yearsleft.YearsleftError, match="YEARSLEFT_MEMORY_LIMIT is 'lots'"):
+        yearsleft.build(home=home.root)
+
+
 def test_results_are_utf8_in_any_locale(home, monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "ascii")
     done = run("query", "select 'Türkiye'", "--home", home.root, encoding="utf-8")

@@ -132,5 +132,38 @@ def test_a_bad_file_is_refused_with_name_line_and_cause(read, monkeypatch, text,
 
 
 def test_a_cohort_table_is_not_taken_for_a_period_one(read):
-    with pytest.raises(UnusedFileError, match="cohort"):
-        read("fltper_1x1.txt", TABLES.replace("(period", "(cohort"))
+    provenance, tables = read("fltper_1x1.txt", TABLES.replace("(period", "(cohort"))
+    assert (provenance.contents, provenance.last_estimate_year) == (
+        "cohort life table, SWE, female",
+        2021,
+    )
+    first = tables["schedules"][0]
+    assert (first["measure"], first["amounts"][-1]) == ("cohort_life_table", 1)
+
+
+def test_cohort_rates_keep_their_unobserved_ages(read):
+    text = hmd_by_sex("Death rates", {1990: [0.01] * 30 + [None] * 81})
+    for name, content in (
+        ("rates.txt", text.replace("(period", "(cohort")),
+        ("SWE.cMx_1x1.txt", text.split("\n", 2)[2]),
+    ):
+        first = read(name, content)[1]["schedules"][0]
+        assert (first["measure"], first["amounts"][29:31]) == ("cohort_rates", [0.01, None])
+
+
+@pytest.mark.parametrize(
+    ("name", "title", "kind"),
+    [
+        ("a.txt", "Life tables (cohort 5x1)", "grouped"),
+        ("a.txt", "Exposure to risk (cohort 1x1)", "counts"),
+        ("cMx_1x10.txt", "Sweden", "grouped"),
+    ],
+)
+def test_other_cohort_files_are_passed_over(read, name, title, kind):
+    with pytest.raises(UnusedFileError, match=kind):
+        read(name, TABLES.replace("Life tables (period 1x1)", title))
+
+
+def test_a_cohorts_risk_above_1_is_refused(read):
+    with pytest.raises(InputError, match="line 114: qx is above 1"):
+        read("a.txt", TABLES.replace("(period", "(cohort").replace("1.000000", "1.500000"))

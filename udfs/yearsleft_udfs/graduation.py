@@ -15,8 +15,9 @@ from yearsleft_udfs import splines
 from yearsleft_udfs.batches import OLDEST_AGE, Indices, Mask, Matrix, Vector, divide, lengths
 
 CORRECTIONS = 12
-# An empty group enters the logarithm as this fraction of its row's fullest one.
-EMPTY_GROUP = 1e-6
+# For the spline's shape, a group counts as at least these fractions of its neighbours and of the
+# fullest one. An empty group would otherwise pull the ages beside it down to nothing.
+LEAST_OF_NEIGHBOUR, LEAST_OF_FULLEST = 0.02, 1e-6
 
 # An open group is split up to HMD's, unless it holds too much of life to guess its shape.
 OPEN_AGE = 110
@@ -117,7 +118,9 @@ def _split(totals: Matrix, starts: Indices, axis: Vector) -> Matrix:
 
     spline = splines.SharedKnots(group_means(axis), axis)
     fullest = means.max(axis=1, keepdims=True)
-    target = np.log(np.maximum(means / np.where(fullest > 0, fullest, 1), EMPTY_GROUP))
+    relative = np.pad(means / np.where(fullest > 0, fullest, 1), ((0, 0), (1, 1)))
+    least = LEAST_OF_NEIGHBOUR * np.maximum(relative[:, :-2], relative[:, 2:])
+    target = np.log(np.maximum(relative[:, 1:-1], np.maximum(least, LEAST_OF_FULLEST)))
     knots = target.copy()
     for _ in range(CORRECTIONS):
         # The bounds only keep wild input from overflowing.

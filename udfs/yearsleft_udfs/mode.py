@@ -16,7 +16,7 @@ LAST_AGE_NEEDED = 101
 OPEN_AGE = 110
 
 YOUNGEST_PEAK = 50
-SMOOTHED_AGES = 13
+SMOOTHED_AGES, SMOOTHING_DEGREE = 15, 5
 
 
 class Mode(NamedTuple):
@@ -82,9 +82,9 @@ def _deaths_between(
 
 
 def _peak(deaths: Matrix) -> Vector:
-    """The highest point of d(x) from 50 up, after smoothing with local cubics (Savitzky-Golay)."""
+    """The highest point of d(x) from 50 up, after Savitzky-Golay smoothing."""
     reach = SMOOTHED_AGES // 2
-    weights = np.linalg.pinv(np.vander(np.arange(-reach, reach + 1), 4))[-1]
+    weights = np.linalg.pinv(np.vander(np.arange(-reach, reach + 1), SMOOTHING_DEGREE + 1))[-1]
     old = deaths[:, YOUNGEST_PEAK - reach :]
     windows = np.lib.stride_tricks.sliding_window_view(old, SMOOTHED_AGES, axis=1)
     smoothed = sum(weight * windows[..., step] for step, weight in enumerate(weights))

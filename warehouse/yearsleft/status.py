@@ -38,6 +38,7 @@ select
     ) as locations,
     min(coalesce(year, birth_year)) || '-' || max(coalesce(year, birth_year)) as years
 from data_issues
+where severity = 'warning' or $with_notices
 group by all
 order by severity desc, source, issue
 """
@@ -47,13 +48,14 @@ select source, contents, release_date, checksum, path from raw.files order by so
 ALL_ROWS = 1_000_000
 
 
-def overview(published: Path) -> str:
+def overview(published: Path, with_notices: bool = False) -> str:
     """What is published by source, and what is wrong with it."""
     with open_read_only(published) as connection:
         parts = [as_table(connection.execute(BY_SOURCE))]
-        if connection.execute("from data_issues limit 1").fetchone():
+        chosen = {"with_notices": with_notices}
+        if connection.execute(ISSUES, chosen).fetchone():
             parts.append("Data issues (the view data_issues has each case and its reason):")
-            parts[-1] += "\n" + as_table(connection.execute(ISSUES))
+            parts[-1] += "\n" + as_table(connection.execute(ISSUES, chosen))
     return "\n\n".join(parts)
 
 
@@ -64,7 +66,7 @@ def report(home: Home, list_files: bool = False) -> str:
         stat = home.published.stat()
         when = f"{datetime.fromtimestamp(stat.st_mtime):%Y-%m-%d %H:%M}"
         heading = f"Published {when}: {home.published} ({stat.st_size / 1e6:,.0f} MB)"
-        parts = [heading, overview(home.published)]
+        parts = [heading, overview(home.published, with_notices=True)]
     try:
         parts += _loaded(home, list_files)
     except Timeout:

@@ -1,6 +1,7 @@
 """The working database: its lock, its migrations and its transactions."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -61,11 +62,14 @@ def transaction(database: Path) -> Iterator[sa.Connection]:
 
 def settings() -> dict[str, str | bool]:
     """DuckDB's settings for writing. dbt_project/profiles.yml has the same."""
+    limit = os.environ.get("YEARSLEFT_MEMORY_LIMIT", "2GB")
+    if not re.fullmatch(r"\s*\d+(\.\d+)?\s*[KMGT]i?B?\s*", limit, re.IGNORECASE):
+        raise YearsleftError(f"YEARSLEFT_MEMORY_LIMIT is {limit!r}, not a size such as 4GB.")
     return {
         # BI tools bundle DuckDB 1.x, which cannot read the default format of DuckDB 2.
         "storage_compatibility_version": "v1.0.0",
         "autoinstall_known_extensions": False,
-        "memory_limit": os.environ.get("YEARSLEFT_MEMORY_LIMIT", "2GB"),
+        "memory_limit": limit,
     }
 
 

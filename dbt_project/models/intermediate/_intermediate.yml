@@ -29,3 +29,8 @@ models:
     description: >
       The widest gap up to age 85 between the rebuilt e(x) and the provider's printed one. One
       row per table_id that has a printed e(x).
+
+  - name: int_cohort_diagonals
+    description: >
+      qx and ax at the ages that each cohort lives through while there are period tables. One row
+      per source, location, sex and birth_year.

@@ -108,6 +108,61 @@ models:
       - unique_key:
           arguments: {columns: [source, family, sex, e0]}
 
+  - name: single_age_structures
+    description: age_structures by single age, given or graduated.
+
+  - name: table_weights
+    description: >
+      The two life tables that a moment lies between, and the weight of the farther. One row per
+      source, location, sex and year, and one for its end if another year follows without a gap.
+
+  - name: yearly_tables
+    description: >
+      l(x) and e(x) by single age for each year, with l(x) and T(x) linear in time between
+      multi-year tables. One row per source, location, sex and year.
+
+  - name: years_left_structures
+    description: >
+      People by whole years left, from 0 to 110 or more. One row per source, location, sex and year
+      that has both a life table and a population.
+
+  - name: cohorts
+    description: >
+      Each cohort's observed ages, from a provider's table, else its cohort rates, else the
+      diagonals. One row per source, location, sex and birth_year.
+    data_tests:
+      - unique_key:
+          arguments: {columns: [source, location, sex, birth_year]}
+      - holds:
+          name: cohorts_die_once
+          arguments:
+            conditions:
+              - list_min(qx) >= 0 and list_max(qx) <= 1
+              - (ex[-1] is not null) = (qx[-1] = 1)
+
+  - name: cohort_curves
+    description: >
+      As yearly_curves, with e(x) at each age read from the cohort that has that age in the year.
+      Only finished cohorts count, so a curve can start at any age.
+
+  - name: curves_by_basis
+    description: yearly_curves or cohort_curves.
+
+  - name: old_age_fits
+    description: The mode and the exposure durations, one row per period life table or cohort.
+
+  - name: durations
+    description: old_age_fits by range of rates, with the cause of a NULL.
+
+  - name: modes
+    description: old_age_fits where ages 59 to 95 were observed, with the cause of each NULL.
+
+  - name: variation_measures
+    description: The numbers of `lifespan_variation`, one row per table_id.
+
+  - name: lifespan_null_reasons
+    description: As null_reasons, for the views on cohorts and the spread of lifespans.
+
   - name: null_reasons
     description: The first cause of each NULL, one row per row of a view and cause.
 

@@ -109,7 +109,7 @@ found as (
         'shift_compression' as view_name,
         'distant_root' as issue
     from {{ ref('table_steps') }}
-    where abs(shift) > 20
+    where abs(shift) > 20 or k not between 0.5 and 2
 )
 
 select

@@ -19,6 +19,7 @@ with coverage as (
         birth_year + ages[1] as year,
         birth_year + ages[-1] as until_year
     from {{ ref('stg_cohorts') }}
+    anti join {{ ref('life_table_index') }} using (source, location)
 )
 
 select

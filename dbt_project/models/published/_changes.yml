@@ -74,5 +74,4 @@ models:
       - name: relative_poadr_change
         description: poadr_change divided by base_oadr, as in Figure 5.
       - {name: is_graduated, description: '{{ doc("is_graduated") }}'}
-      - name: reason
-        description: Why values in this row are NULL; NULL if none is.
+      - {name: reason, description: '{{ doc("reason") }}'}

@@ -1,4 +1,4 @@
-# Each gives in `reason` the cause of a NULL. The prospective ones return the rows of `ageing`.
+# The prospective ones return the rows of `ageing`, and in `reason` the cause of a NULL.
 models:
   - name: prospective_ageing
     description: >-
@@ -14,7 +14,8 @@ models:
     description: >-
       The age at which people in the standard life table have as many years left as people aged
       at_age have in each year. The standard is of the same sex, in standard_year, in
-      standard_location (NULL for each location's own) and standard_source.
+      standard_location (NULL for each location's own) and standard_source. With basis
+      cohort, years left are read from the cohort that has that age in that year.
 
   - name: prospective_median_ages
     description: >-
@@ -26,3 +27,8 @@ models:
       Table 2 of Ediev, Sanderson and Scherbov (2018). One row per source, indicator and sex, from
       the source's shortest steps between first_year and last_year. Small populations are left out,
       unless population_group picks a mortality_group of the view locations.
+
+  - name: years_left_by_age
+    description: >-
+      One population by age and by whole years left, if the year's mortality lasts: Riffe (2015),
+      Eqs. 10 to 12. The last age and the last years_left are open groups.

@@ -2,7 +2,7 @@ models:
   - name: single_age_life_tables
     description: >-
       life_tables by single age, graduated where they come in age groups. One row per source,
-      location, sex, year and age.
+      location, sex, year and age. A graduated ax only balances its group's person-years.
     columns:
       - {name: source, description: '{{ doc("source") }}'}
       - {name: location, description: '{{ doc("location") }}'}

@@ -73,11 +73,12 @@ models:
       - name: population
         description: Persons of all ages.
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
-      - name: is_interpolated
-        description: >-
-          True if the year's mortality is splined from multi-year life tables, and is not the middle
-          year of one.
+      - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
+      - name: share_dying_within_5
+        description: The share of people who will die within 5 years, if the year's mortality lasts.
+      - name: share_dying_within_15
+        description: The same within 15 years. A fraction.
 
   - name: life_table_ageing
     description: >-
@@ -168,8 +169,8 @@ models:
 
   - name: data_issues
     description: >-
-      Why values are NULL, missing or doubtful. One row per source, location, sex, year, view and
-      issue.
+      Why values are NULL, missing or doubtful. One row per source, location, sex, year or
+      cohort, view and issue.
     columns:
       - {name: source, description: '{{ doc("source") }}'}
       - {name: location, description: '{{ doc("location") }}'}
@@ -188,3 +189,5 @@ models:
           The columns that are NULL for this cause. NULL if the issue concerns a whole life table.
       - name: reason
         description: The cause, in a sentence.
+      - name: birth_year
+        description: The cohort, where the issue concerns one. Its year is then NULL.

@@ -4,7 +4,7 @@ select
     years.location_name,
     sex,
     year,
-    unnest(people.years_left)::integer as years_left,
+    unnest(range(len(people.population)))::integer as years_left,
     unnest(people.population) as population,
     unnest(people.force_of_increment) as force_of_increment,
     people.is_graduated,

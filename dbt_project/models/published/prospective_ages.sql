@@ -19,6 +19,7 @@ with years as (
         curves.is_projection,
         false as is_interpolated
     from {{ ref('cohort_curves') }} as curves
+    anti join {{ ref('life_table_index') }} using (source, location, sex)
     anti join {{ ref('years') }} using (source, location, sex, year)
     inner join {{ ref('places') }} as places using (source, location)
     where basis = 'cohort'

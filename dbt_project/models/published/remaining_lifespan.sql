@@ -1,5 +1,8 @@
 -- Computed on request. A filter on source, location or sex reaches through every window.
 
+{# A slope nearer zero than this is rounding, as where the hazard is constant. #}
+{% set flat = 0.000001 %}
+
 with spread as (
     select
         *,
@@ -45,9 +48,10 @@ over_time as (
 implied as (
     select
         *,
-        case when mean_ex_slope < 0 then ex_change / mean_ex_slope * mean_sd_slope end as sd_bias,
-        case when ageing_rate > 0 then -log_force_change / ageing_rate end as contour_slope,
-        case when ageing_rate > 0 then 1 / (ageing_rate * exp(log_force)) end as exposure
+        case when mean_ex_slope < -{{ flat }} then ex_change / mean_ex_slope * mean_sd_slope end
+            as sd_bias,
+        case when ageing_rate > {{ flat }} then -log_force_change / ageing_rate end as contour_slope,
+        case when ageing_rate > {{ flat }} then 1 / (ageing_rate * exp(log_force)) end as exposure
     from over_time
 )
 
@@ -77,7 +81,7 @@ select
         when ageing_rate is null then 'This age and the one before do not both have a death rate.'
         when base_year is null then 'There is no earlier life table.'
         when sd_change + log_force_change is null then 'The earlier life table lacks this value.'
-        when ageing_rate <= 0 then 'The death rate does not rise with age here.'
+        when exposure is null then 'The death rate does not rise with age here.'
         when sd_bias is null then 'Life expectancy does not fall with age here.'
         when contour_slope >= 1 then 'Mortality falls as fast as the cohort ages.'
     end as reason

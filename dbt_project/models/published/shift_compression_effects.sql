@@ -23,7 +23,10 @@ changes as (
         unnest([oadr_change, poadr_change]) as response
     from all_steps
     where
-        base_year >= first_year
+        base_year >= case
+            when first_year > last_year then error('first_year comes after last_year')
+            else first_year
+        end
         and year + year_span - 1 <= last_year
         -- A step across a gap is not a change of the same length.
         and years_apart = shortest_step

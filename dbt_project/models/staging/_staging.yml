@@ -40,6 +40,11 @@ models:
       Population by age from every source, as lists. One row per source, location, sex,
       reference date and age grouping.
 
+  - name: stg_cohorts
+    description: >
+      qx and ax at the observed ages of providers' cohorts, with a qx of 1 where one has died out.
+      One row per source, location, sex, birth_year and method.
+
   - name: stg_places
     description: Names, codes and regions, one row per source and location.
 

@@ -16,12 +16,11 @@ extinction as (
             ages,
             lambda age, i: age >= 80 and amounts[i] is not null and amounts[i + 1] is null
         )[1] as last_age,
+        last_age >= 100 or exp(-list_sum(amounts[1:last_age + 1])) < 0.01 as is_nearly_extinct,
         case
-            when measure = 'cohort_life_table' then null
-            when last_age = ages[-1] or (
-                year + last_age < observed_until
-                and (last_age >= 100 or exp(-list_sum(amounts[:last_age + 1])) < 0.01)
-            ) then list_filter(ages, lambda age, i: age <= last_age and amounts[i] > 0)[-1]
+            when measure = 'cohort_life_table' then if(is_nearly_extinct, last_age, null)
+            when last_age = ages[-1] or (is_nearly_extinct and year + last_age < observed_until)
+                then list_filter(ages, lambda age, i: age <= last_age and amounts[i] > 0)[-1]
         end as closing_age
     from schedules
 ),
@@ -47,8 +46,8 @@ observed as (
             else {{ constant_hazard_ax('amount', 1) }}
         end as ax,
         case
-            when measure = 'cohort_life_table' then amount
             when age = closing_age then 1
+            when measure = 'cohort_life_table' then amount
             else least(amount / (1 + (1 - ax) * amount), 1)
         end as qx
     from by_age

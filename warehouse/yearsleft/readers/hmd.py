@@ -78,6 +78,12 @@ def recognise(file: InputFile, options: Options) -> Recognised | None:
         release_date=title.release_date,
         licence=LICENCE if is_hmd else None,
         citation=CITATION if is_hmd else None,
+        # HMD completes the cohorts that are almost extinct, and does not say from which year.
+        last_estimate_year=(
+            title.release_date.year - 1
+            if measure == "cohort_life_table" and title.release_date
+            else None
+        ),
         ex_tolerance=EX_TOLERANCE,
     )
     return Recognised(provenance, lambda: _read(file, layout))
