@@ -59,6 +59,13 @@ SITUATIONS = {
                 2005: [0.001] * 100 + [None] * 11,
             },
         ),
+        "steep.txt": hmd_by_sex(
+            "Death rates",
+            {2020: [0.02] * 17 + [24.9], 2021: [0.02] * 17 + [19]},
+            "Chile",
+            ABRIDGED_AGES[:18],
+        ),
+        "chileans.txt": hmd_by_sex("Population size", {2020: PEOPLE, 2021: [100] * 111}, "Chile"),
         "abridged.txt": hmd_by_sex(
             "Death rates", {2010: [0.6] * 22, 2011: [0.02] * 22}, ages=ABRIDGED_AGES
         ),

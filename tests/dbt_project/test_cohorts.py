@@ -25,7 +25,8 @@ def test_diagonals_give_the_cohorts_own_life_expectancy(db):
 def test_a_cohort_has_what_its_observed_ages_give_and_no_more(db):
     found = rows(
         db,
-        f"""select birth_year, any_value(method), min(age), max(age), count(lx), count(ex), count(tx)
+        f"""select birth_year, any_value(method), min(age), max(age), count(lx), count(ex),
+            count(tx)
         from cohort_life_tables where {DRIFTING} and birth_year in (1800, 1869, 1870)
         group by birth_year order by birth_year""",
     )
@@ -79,16 +80,16 @@ def test_projected_rates_complete_a_cohort_and_say_how_much(db):
 
 
 def test_diagonals_never_cross_a_gap_between_periods(db):
-    sql = """select list(distinct birth_year + age order by birth_year + age) from cohort_life_tables
-        where source = 'periods' and location = 'AFG'"""
+    sql = """select list(distinct birth_year + age order by birth_year + age)
+        from cohort_life_tables where source = 'periods' and location = 'AFG'"""
     assert value(db, sql) == [*range(1990, 2000), *range(2010, 2015)]
 
 
 def test_cohort_prospective_age_is_read_along_the_diagonal(db):
     age, years_left = row(
         db,
-        f"""select prospective_age, remaining_years from prospective_ages(45.5, 1900, basis := 'cohort')
-        where {DRIFTING} and year = 1860""",
+        f"""select prospective_age, remaining_years
+        from prospective_ages(45.5, 1900, basis := 'cohort') where {DRIFTING} and year = 1860""",
     )
     assert years_left == pytest.approx(cohort_ex(1860 - 45.5, 45.5), abs=0.02)
     # Under a pure drift, the same years left come r years of age later each year.
@@ -107,7 +108,8 @@ def test_cohort_prospective_median_age(db):
     [(1950, 1900, "no life expectancy"), (1860, 1950, "standard year")],
 )
 def test_an_unfinished_cohort_gives_no_prospective_age(db, year, standard, cause):
-    sql = f"""select prospective_age, reason from prospective_ages(30, {standard}, basis := 'cohort')
+    sql = f"""select prospective_age, reason
+        from prospective_ages(30, {standard}, basis := 'cohort')
         where {DRIFTING} and year = {year}"""
     age, reason = row(db, sql)
     assert age is None

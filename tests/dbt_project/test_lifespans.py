@@ -22,7 +22,8 @@ def test_a_pure_shift_changes_the_spread_but_not_the_adjusted_one(db):
 
 def test_compression_shows_in_the_adjusted_change(db):
     sql = """select sd_change, adjusted_sd_change from remaining_lifespan
-        where source = 'shifted' and location = 'SWE' and sex = 'female' and year = 2001 and age = 65"""
+        where source = 'shifted' and location = 'SWE' and sex = 'female'
+        and year = 2001 and age = 65"""
     raw, adjusted = row(db, sql)
     assert adjusted < 0 < raw
 

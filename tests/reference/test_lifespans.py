@@ -10,8 +10,8 @@ from tests.running import column, row, rows, value
 SWEDISH_WOMEN = "source = 'hmd' and location = 'SWE' and sex = 'female'"
 # Ediev, A note on the compression of mortality: his 23 countries, and Table 2 for the seven ranges.
 COUNTRIES = """source = 'hmd' and sex != 'both' and location in (
-    'AUS', 'AUT', 'BEL', 'CAN', 'CHE', 'CHL', 'DEUTW', 'DNK', 'ESP', 'FIN', 'FRATNP', 'GBR_NP', 'IRL',
-    'ISR', 'ITA', 'JPN', 'NLD', 'NOR', 'NZL_NP', 'PRT', 'SWE', 'TWN', 'USA')"""
+    'AUS', 'AUT', 'BEL', 'CAN', 'CHE', 'CHL', 'DEUTW', 'DNK', 'ESP', 'FIN', 'FRATNP', 'GBR_NP',
+    'IRL', 'ISR', 'ITA', 'JPN', 'NLD', 'NOR', 'NZL_NP', 'PRT', 'SWE', 'TWN', 'USA')"""
 TABLE_2 = {
     ("period", 1900): {
         "female": [1.83, 0.56, 0.20, 0.10, 0.074, 0.059, 0.045],
@@ -86,7 +86,7 @@ def test_sanderson_and_scherbov_swedish_women_aged_27_in_1830_by_cohort(world):
 
 @pytest.mark.parametrize(("gain", "cells"), [(0.1, (0.111, 0.118)), (0.25, (0.278, 0.286))])
 def test_sanderson_and_scherbov_table_a1(world, gain, cells):
-    """The coefficients of S - I from age 25 to a prospective age of 40, with 1940 as the standard."""
+    """The coefficients of S - I from age 25 to a prospective age of 40, where S is 1940."""
     slope = f"""select (arg_max(ex, age) - arg_min(ex, age)) / 15
         from {{}} and age in (25, 40) and {SWEDISH_WOMEN}"""
     period = slope.format("life_tables where year = 1940")

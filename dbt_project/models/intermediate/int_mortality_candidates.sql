@@ -47,7 +47,11 @@ select
     * exclude (hazard, first_fault),
     ages[coalesce(first_fault, len(ages))] as faulty_age,
     case
-        when list_sum(hazard[:open_group]) > {{ highest_total_hazard }} then 'implausible_rates'
+        -- Graduation follows the open group up to 110.
+        when
+            list_sum(hazard[:open_group]) + mx[open_group] * (110 - ages[open_group])
+            > {{ highest_total_hazard }}
+            then 'implausible_rates'
         when open_group = len(ages) then null
         -- Closing early is harmless only where almost nobody is left.
         when ages[open_group] >= 80 and exp(-list_sum(hazard[:open_group - 1])) < 0.01 then null

@@ -29,7 +29,8 @@ by_year as (
 curves as (
     select
         * exclude (known_ages, known_ex),
-        list_filter(known_ages, lambda age, i: age = known_ages[1] + i - 1) as ages,
+        [known_ages[i + 1] for i in range(len(known_ages)) if known_ages[i + 1] = known_ages[1] + i]
+            as ages,
         list_resize(known_ex, len(ages)) as ex
     from by_year
 ),

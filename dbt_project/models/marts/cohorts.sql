@@ -16,6 +16,6 @@ chosen as (
 select
     *,
     unnest(cohort_life_table(ages, qx, ax)),  -- noqa: AL03
-    len(list_filter(ages, lambda age, i: age = i - 1)) as ages_from_birth
+    len(list_filter(ages, lambda age: ages[age + 1] = age)) as ages_from_birth
 from chosen
 order by {{ key }}

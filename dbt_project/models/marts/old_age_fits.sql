@@ -9,12 +9,11 @@ with schedules as (
         life_table.year,
         life_table.is_projection,
         not life_table.is_single_age as is_graduated,
-        life_table.open_age < 80 as closes_early,
-        single.ages,
-        -- Where it comes so early, the open group's rate is not that of its first age.
-        list_transform(
-            struct_extract(life_table_rates(single.ages, single.lx, single.ex), 'mx'),
-            lambda rate, i: if(closes_early and i = len(single.ages), 0, rate)
+        -- An open group below 80 is left out: its rate is far from that of its first age.
+        len(single.ages) - (life_table.open_age < 80)::integer as used_ages,
+        list_resize(single.ages, used_ages) as ages,
+        list_resize(
+            struct_extract(life_table_rates(single.ages, single.lx, single.ex), 'mx'), used_ages
         ) as mx
     from {{ ref('single_age_tables') }} as single
     inner join {{ ref('life_table_index') }} as life_table using (table_id)
@@ -35,7 +34,7 @@ with schedules as (
 )
 
 select
-    * exclude (ages, mx),
+    * exclude (ages, mx, used_ages),
     basis = 'period' or list_has_all(ages, range(59, 96)) as covers_the_mode,
     unnest(modal_age(ages, mx)),  -- noqa: AL03
     exposure_durations(

@@ -13,8 +13,11 @@ select
     r2,
     method as cohort_method,
     is_graduated,
-    coalesce(is_projection, birth_year + coalesce(last_fitted_age, age_reached)
-        >= last_estimate_year, false) as is_projection,
+    coalesce(
+        is_projection,
+        birth_year + coalesce(last_fitted_age, age_reached) >= last_estimate_year,
+        false
+    ) as is_projection,
     kinds.reason
 from {{ ref('durations') }}
 inner join {{ ref('places') }} as places using (source, location)

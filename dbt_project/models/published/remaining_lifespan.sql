@@ -9,7 +9,8 @@ with spread as (
         -- Riffe (2015), Eq. 14. The open group's constant hazard has the variance ax².
         case when max(age) over each_table >= 80 then sqrt(abs(
             sum(dx * ((age + ax) ** 2 + case when age_span is null then ax * ax else 0 end))
-                over older / lx - (age + ex) ** 2
+                over older
+            / lx - (age + ex) ** 2
         )) end as sd,
         case when mx > 0 and age_span is not null then ln(mx) end as log_rate
     from {{ ref('single_age_life_tables') }}
@@ -50,7 +51,8 @@ implied as (
         *,
         case when mean_ex_slope < -{{ flat }} then ex_change / mean_ex_slope * mean_sd_slope end
             as sd_bias,
-        case when ageing_rate > {{ flat }} then -log_force_change / ageing_rate end as contour_slope,
+        case when ageing_rate > {{ flat }} then -log_force_change / ageing_rate end
+            as contour_slope,
         case when ageing_rate > {{ flat }} then 1 / (ageing_rate * exp(log_force)) end as exposure
     from over_time
 )

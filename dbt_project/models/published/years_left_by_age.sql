@@ -4,13 +4,15 @@
 ) }}
 
 -- An unqualified source, location, sex or year is a parameter here, never a column.
+-- noqa: disable=RF03
 with years_ahead as (
     -- T(x), far into the open group, as the UDF population_by_years_left has it.
-    select [
-        lx[least(x + 1, len(lx))] * ex[least(x + 1, len(lx))]
-        * exp(-greatest(x + 1 - len(lx), 0) / ex[-1])
-        for x in range(263)
-    ] as tx
+    select
+        [
+            lx[least(x + 1, len(lx))] * ex[least(x + 1, len(lx))]
+            * exp(-greatest(x + 1 - len(lx), 0) / ex[-1])
+            for x in range(263)
+        ] as tx
     from {{ ref('yearly_tables') }} as own
     where own.source = source and own.location = location and own.sex = sex and own.year = year
 ),

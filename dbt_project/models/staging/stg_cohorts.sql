@@ -2,7 +2,7 @@ with schedules as (
     select
         *,
         -- The last calendar year in which the file has a rate.
-        max(year + list_filter(ages, lambda age, i: amounts[i] is not null)[-1])
+        max(year + list_filter(ages, lambda age: amounts[age + 1] is not null)[-1])
             over (partition by file_id, location) as observed_until
     from {{ ref('stg_schedules') }}
     where measure in ('cohort_life_table', 'cohort_rates') and is_single_age and year_span = 1
@@ -14,13 +14,13 @@ extinction as (
         *,
         list_filter(
             ages,
-            lambda age, i: age >= 80 and amounts[i] is not null and amounts[i + 1] is null
+            lambda age: age >= 80 and amounts[age + 1] is not null and amounts[age + 2] is null
         )[1] as last_age,
         last_age >= 100 or exp(-list_sum(amounts[1:last_age + 1])) < 0.01 as is_nearly_extinct,
         case
             when measure = 'cohort_life_table' then if(is_nearly_extinct, last_age, null)
             when last_age = ages[-1] or (is_nearly_extinct and year + last_age < observed_until)
-                then list_filter(ages, lambda age, i: age <= last_age and amounts[i] > 0)[-1]
+                then list_filter(ages, lambda age: age <= last_age and amounts[age + 1] > 0)[-1]
         end as closing_age
     from schedules
 ),
