@@ -75,7 +75,8 @@ select
     sd_change - sd_bias as adjusted_sd_change,
     contour_slope,
     ageing_rate + log_force_change as cohort_ageing_rate,
-    case when contour_slope < 1 then exposure / (1 - contour_slope) end as cohort_exposure,
+    case when cohort_ageing_rate > {{ flat }} then exposure / (1 - contour_slope) end
+        as cohort_exposure,
     is_graduated,
     is_projection,
     case
@@ -85,6 +86,6 @@ select
         when sd_change + log_force_change is null then 'The earlier life table lacks this value.'
         when exposure is null then 'The death rate does not rise with age here.'
         when sd_bias is null then 'Life expectancy does not fall with age here.'
-        when contour_slope >= 1 then 'Mortality falls as fast as the cohort ages.'
+        when cohort_exposure is null then 'Mortality falls as fast as the cohort ages.'
     end as reason
 from implied
