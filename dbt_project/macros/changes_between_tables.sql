@@ -17,8 +17,7 @@
     with estimated as (
         select
             *,
-            -- The spread of deaths would then rest on the open group's constant hazard.
-            least(base_ages[-1], ages[-1]) < 80 as closes_early,
+            {{ closes_early('least(base_ages[-1], ages[-1])') }} as closes_early,
             unnest(estimate_shift_compression(
                 {{ base }}, ages, lx, ex, if(closes_early, null, {{ old_age }})
             )),

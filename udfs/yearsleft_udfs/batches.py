@@ -60,10 +60,15 @@ def interval_ends(values: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:
     return np.take_along_axis(values, intervals, 1), np.take_along_axis(values, intervals + 1, 1)
 
 
+def is_whole_age(ages: Matrix) -> Mask:
+    return np.asarray(ages == np.clip(np.round(ages), 0, OLDEST_AGE))
+
+
 def by_single_age(ages: Matrix, values: Matrix) -> Matrix:
     """Each value in the column of its age, for rows that skip the ages that were not observed."""
-    is_whole = ages == np.clip(np.round(ages), 0, OLDEST_AGE)
     placed = np.full((len(ages), OLDEST_AGE + 2), np.nan)
-    np.put_along_axis(placed, np.where(is_whole, ages, -1).astype(np.intp), values, axis=1)
+    np.put_along_axis(
+        placed, np.where(is_whole_age(ages), ages, -1).astype(np.intp), values, axis=1
+    )
     placed[:, -1] = np.nan
     return placed

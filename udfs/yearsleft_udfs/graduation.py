@@ -12,7 +12,16 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs import splines
-from yearsleft_udfs.batches import OLDEST_AGE, Indices, Mask, Matrix, Vector, divide, lengths
+from yearsleft_udfs.batches import (
+    OLDEST_AGE,
+    Indices,
+    Mask,
+    Matrix,
+    Vector,
+    divide,
+    is_whole_age,
+    lengths,
+)
 
 CORRECTIONS = 12
 # For the spline's shape, a group counts as at least these fractions of its neighbours and of the
@@ -66,7 +75,7 @@ def graduate_life_table(ages: Matrix, lx: Matrix, ex: Matrix) -> SingleAgeTable:
 
 def _groupings(ages: Matrix, is_impossible: Mask) -> Iterator[tuple[Indices, Indices]]:
     """The sound rows that share their ages, and those ages. A batch has few such groupings."""
-    is_whole = np.isnan(ages) | (ages == np.clip(np.round(ages), 0, OLDEST_AGE))
+    is_whole = np.isnan(ages) | is_whole_age(ages)
     remaining = np.flatnonzero((is_whole & ~is_impossible).all(axis=1) & (lengths(ages) >= 2))
     padded = np.nan_to_num(ages, nan=-1).astype(np.intp)
     while remaining.size:

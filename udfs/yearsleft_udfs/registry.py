@@ -47,15 +47,13 @@ def struct(result: type[NamedTuple], kind: str) -> str:
 
 @dataclass(frozen=True)
 class Udf:
-    """A kernel under its own name.
-
-    The lists that it returns are as long as its last list argument, unless it returns their ages
-    or years left first.
-    """
+    """A kernel under its own name."""
 
     kernel: Callable[..., Any]
     arguments: list[tuple[str, ...]]
     returns: str = NUMBER
+    # Returned lists are as long as the last list argument, or with this as the first field.
+    sets_own_length: bool = False
 
     @property
     def __signature__(self) -> inspect.Signature:
@@ -76,9 +74,7 @@ class Udf:
                 arrow.sort_by_first(matrices)
             arrays.extend(matrices)
         result = self.kernel(*arrays)
-        if getattr(result, "_fields", [None])[0] in ("ages", "years_left"):
-            sizes = lengths(result[0])
-        return arrow.from_result(result, sizes)
+        return arrow.from_result(result, lengths(result[0]) if self.sets_own_length else sizes)
 
 
 UDFS = [
@@ -95,8 +91,18 @@ UDFS = [
     Udf(old_age.kannisto_rates, [TWO_BY_AGE], LIST),
     Udf(old_age.smoothed_female_share, [TWO_BY_AGE], LIST),
     Udf(splines.monotone_spline, [ONE_BY_AGE, A_LIST], LIST),
-    Udf(graduation.graduate_life_table, [TWO_BY_AGE], struct(graduation.SingleAgeTable, LIST)),
-    Udf(graduation.graduate_population, [ONE_BY_AGE], struct(graduation.SingleAgePopulation, LIST)),
+    Udf(
+        graduation.graduate_life_table,
+        [TWO_BY_AGE],
+        struct(graduation.SingleAgeTable, LIST),
+        sets_own_length=True,
+    ),
+    Udf(
+        graduation.graduate_population,
+        [ONE_BY_AGE],
+        struct(graduation.SingleAgePopulation, LIST),
+        sets_own_length=True,
+    ),
     Udf(
         shift_compression.estimate_shift_compression,
         [TWO_BY_AGE, TWO_BY_AGE, A_NUMBER],
@@ -140,6 +146,7 @@ UDFS = [
         years_left.population_by_years_left,
         [ONE_BY_AGE, TWO_BY_AGE],
         struct(years_left.YearsLeft, LIST),
+        sets_own_length=True,
     ),
 ]
 

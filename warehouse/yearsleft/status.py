@@ -52,10 +52,10 @@ def overview(published: Path, with_notices: bool = False) -> str:
     """What is published by source, and what is wrong with it."""
     with open_read_only(published) as connection:
         parts = [as_table(connection.execute(BY_SOURCE))]
-        chosen = {"with_notices": with_notices}
-        if connection.execute(ISSUES, chosen).fetchone():
+        connection.execute(f"create temp table shown as {ISSUES}", {"with_notices": with_notices})
+        if connection.execute("from shown").fetchone():
             parts.append("Data issues (the view data_issues has each case and its reason):")
-            parts[-1] += "\n" + as_table(connection.execute(ISSUES, chosen))
+            parts[-1] += "\n" + as_table(connection.execute("from shown"))
     return "\n\n".join(parts)
 
 

@@ -5,7 +5,9 @@ with grouped as (
         lx as given_lx,
         ex as given_ex
     from {{ ref('table_curves') }}
-    where ages[-1] - ages[1] >= len(ages) or ages[-1] between 80 and 109
+    where
+        ages[-1] - ages[1] >= len(ages)
+        or (ages[-1] < 110 and not {{ closes_early('ages[-1]') }})
 ),
 
 graduated as (

@@ -55,7 +55,7 @@ select
     'open_age_group' as issue,
     'c50, e_dagger, gini, iqr, keyfitz_h, sd, sd_10, sd_65, theil' as null_columns
 from {{ ref('life_table_index') }}
-where issue is null and open_age < 80
+where issue is null and {{ closes_early('open_age') }}
 
 union all by name
 

@@ -9,8 +9,8 @@ with schedules as (
         life_table.year,
         life_table.is_projection,
         not life_table.is_single_age as is_graduated,
-        -- An open group below 80 is left out: its rate is far from that of its first age.
-        len(single.ages) - (life_table.open_age < 80)::integer as used_ages,
+        -- An early open group is left out: its rate is far from that of its first age.
+        len(single.ages) - {{ closes_early('life_table.open_age') }}::integer as used_ages,
         list_resize(single.ages, used_ages) as ages,
         list_resize(
             struct_extract(life_table_rates(single.ages, single.lx, single.ex), 'mx'), used_ages
@@ -28,7 +28,7 @@ with schedules as (
         is_graduated,
         last_estimate_year,
         ages,
-        -- A rate of zero counts as not observed.
+        -- A NULL would void the whole list, while the fits pass over a zero.
         [coalesce({{ rate_of('qx[i]', 'ax[i]') }}, 0) for i in generate_series(1, len(ages))] as mx
     from {{ ref('cohorts') }}
 )

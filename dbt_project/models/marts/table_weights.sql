@@ -1,6 +1,6 @@
 with life_table as (
     select * from {{ ref('life_table_index') }}
-    where issue is null and open_age >= 80
+    where issue is null and not {{ closes_early('open_age') }}
 ),
 
 neighbours as (

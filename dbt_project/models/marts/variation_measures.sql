@@ -1,6 +1,7 @@
 select
     table_id,
-    -- The spread of deaths would otherwise rest on the open group's constant hazard.
-    unnest(lifespan_variation(if(ages[-1] >= 80, ages, null), lx, ex))  -- noqa: AL03
+    unnest(  -- noqa: AL03
+        lifespan_variation(if({{ closes_early('ages[-1]') }}, null, ages), lx, ex)
+    )
 from {{ ref('single_age_tables') }}
 order by table_id

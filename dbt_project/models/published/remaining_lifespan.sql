@@ -7,7 +7,7 @@ with spread as (
     select
         *,
         -- Riffe (2015), Eq. 14. The open group's constant hazard has the variance ax².
-        case when max(age) over each_table >= 80 then sqrt(abs(
+        case when not {{ closes_early('max(age) over each_table') }} then sqrt(abs(
             sum(dx * ((age + ax) ** 2 + case when age_span is null then ax * ax else 0 end))
                 over older
             / lx - (age + ex) ** 2

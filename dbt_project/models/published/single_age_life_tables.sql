@@ -42,7 +42,8 @@ select
     life_table.year_span,
     by_age.* exclude (table_id),
     not life_table.is_single_age as is_graduated,
-    by_age.age >= life_table.open_age and life_table.open_age between 80 and 109 as is_extended,
+    by_age.age >= life_table.open_age and life_table.open_age < 110
+    and not {{ closes_early('life_table.open_age') }} as is_extended,
     life_table.is_projection
 from by_age
 inner join {{ ref('life_table_index') }} as life_table using (table_id)
