@@ -1,4 +1,5 @@
 import os
+import subprocess
 from pathlib import Path
 
 import duckdb
@@ -6,6 +7,9 @@ import pytest
 from hypothesis import settings
 
 import yearsleft_udfs
+from tests.installing import CHECKOUT, OFFLINE, PIP, contents, install
+from tests.running import yearsleft
+from yearsleft import connect
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -40,3 +44,32 @@ def udf():
 
         call.connection = connection
         yield call
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, CHECKOUT], check=True)
+    return install(next(folder.glob("*.whl")), folder / "site")
+
+
+@pytest.fixture(scope="session")
+def demo(site, tmp_path_factory):
+    """The folder in which the installed demo ran, and its output."""
+    folder, before = tmp_path_factory.mktemp("demo"), contents(site)
+    environment = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
+    done = yearsleft("demo", cwd=folder, env=environment)
+    assert contents(site) == before, "a build must not write into the package"
+    return folder, done
+
+
+@pytest.fixture(scope="session")
+def sample_home(demo):
+    """The demo's home. Tests only read it."""
+    return demo[0] / "yearsleft-data"
+
+
+@pytest.fixture(scope="session")
+def sample(sample_home):
+    with connect(sample_home) as connection:
+        yield connection

@@ -1,61 +1,19 @@
 """The package as users get it, outside the checkout, and the examples in the docs."""
 
-import os
 import re
 import shlex
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
+from tests.installing import CHECKOUT, contents, install
 from tests.running import row, rows, yearsleft
-from yearsleft import connect
 
-CHECKOUT = Path(__file__).parents[1]
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
 SHIPPED = ["pyproject.toml", "README.md", "LICENSE", ".gitignore"]
 SHIPPED_FOLDERS = ["warehouse", "udfs", "dbt_project", "migrations"]
-PIP = [sys.executable, "-m", "pip", "--quiet"]
-OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation"]
-
-
-def install(requirement, target):
-    subprocess.run(
-        [*PIP, "install", *OFFLINE, "--no-compile", "-t", target, requirement], check=True
-    )
-    return target
-
-
-def contents(site):
-    files = (
-        path for package in ("yearsleft", "yearsleft_udfs") for path in (site / package).rglob("*")
-    )
-    return {path.relative_to(site): path.read_bytes() for path in files if path.is_file()}
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wheel")
-    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, CHECKOUT], check=True)
-    return install(next(folder.glob("*.whl")), folder / "site")
-
-
-@pytest.fixture(scope="module")
-def demo(site, tmp_path_factory):
-    """The folder in which the installed demo ran, and its output."""
-    folder, before = tmp_path_factory.mktemp("demo"), contents(site)
-    environment = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
-    done = yearsleft("demo", cwd=folder, env=environment)
-    assert contents(site) == before, "a build must not write into the package"
-    return folder, done
-
-
-@pytest.fixture(scope="module")
-def sample(demo):
-    with connect(demo[0] / "yearsleft-data") as connection:
-        yield connection
 
 
 def test_the_wheel_has_no_generic_top_level_names_and_a_small_sample(site):

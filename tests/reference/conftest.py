@@ -51,7 +51,7 @@ def printed(reference, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def world(reference, printed, tmp_path_factory):
+def world_home(reference, printed, tmp_path_factory):
     home, data = tmp_path_factory.mktemp("world"), reference / "data"
     counts = [*printed.rglob("Deaths_1x1.txt"), *printed.rglob("Exposures_1x1.txt")]
     yearsleft("load", *counts, "--source", "counts", "--home", home)
@@ -59,7 +59,12 @@ def world(reference, printed, tmp_path_factory):
     yearsleft("load", data / "hmd" / "layouts" / "grouped", "--source", "grouped", "--home", home)
     yearsleft("load", data / "other" / "model_life_tables.csv.gz", "--home", home)
     yearsleft("build", data / "hmd" / "hmd_countries.zip", data / "wpp", "--home", home)
-    with connect(home) as connection:
+    return home
+
+
+@pytest.fixture(scope="session")
+def world(world_home, printed):
+    with connect(world_home) as connection:
         for name in ("hmd", "wpp"):
             connection.execute(f"create temp view {name} as from '{printed}/{name}.parquet'")
         yield connection

@@ -1,9 +1,9 @@
 """The steps that change a home: load, unload, and build, which ends in publishing."""
 
-import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -23,21 +23,23 @@ class BuildSummary:
 
 
 def build(
-    paths: PathLike | Iterable[PathLike] = (),
+    paths: loading.Input | Iterable[loading.Input] = (),
     home: PathLike | None = None,
     *,
     source: str | None = None,
     location: str | None = None,
     sex: str | None = None,
     quiet: bool = False,
+    **reading: Any,
 ) -> BuildSummary:
     """Load files, folders and zips, derive everything from all that is loaded, and publish it.
 
     ``source`` files the data under another name. ``location`` and ``sex`` stand in where a file
     states none. On a YearsleftError, what is loaded and what is published are as they were.
     """
-    given = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-    folder, options, progress = Home.at(home), Options(source, location, sex), Progress(quiet)
+    given = loading.as_list(paths)
+    options = Options(source, location, sex, **reading)
+    folder, progress = Home.at(home), Progress(quiet)
     if not given:
         _require_warehouse(folder)
     with working.locked(folder, progress):

@@ -1,10 +1,12 @@
 """Loading files into the raw tables: all of them, in one transaction, or none."""
 
+import os
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
+from typing import TypeAlias
 
 import sqlalchemy as sa
 
@@ -15,6 +17,8 @@ from yearsleft.progress import Progress
 from yearsleft.readers.contract import Contents, Options, Provenance, UnusedFileError
 from yearsleft.readers.inputs import InputFile, find_files
 
+Input: TypeAlias = PathLike
+
 
 @dataclass
 class LoadSummary:
@@ -22,6 +26,10 @@ class LoadSummary:
     already_loaded: list[str] = field(default_factory=list)
     passed_over: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by kind
     notes: list[str] = field(default_factory=list)
+
+
+def as_list(inputs: Input | Iterable[Input]) -> list[Input]:
+    return [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs)
 
 
 def load(
@@ -77,6 +85,8 @@ def _load_file(
 def _record(
     connection: sa.Connection, file: InputFile, checksum: str, provenance: Provenance
 ) -> int:
+    if connection.scalar(sa.select(schema.scenarios.c.name).filter_by(name=provenance.source)):
+        raise file.error(f"{provenance.source} is a scenario's name. Choose another with --source.")
     file_id: int = (connection.scalar(sa.func.max(schema.files.c.file_id)) or 0) + 1
     connection.execute(
         schema.files.insert().values(

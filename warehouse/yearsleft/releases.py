@@ -74,7 +74,8 @@ def find_loaded(connection: sa.Connection, names: Sequence[str]) -> dict[int, st
 
 def remove(connection: sa.Connection, file_ids: Collection[int]) -> None:
     for table in schema.metadata.tables.values():
-        connection.execute(table.delete().where(table.c.file_id.in_(list(file_ids))))
+        if "file_id" in table.c:
+            connection.execute(table.delete().where(table.c.file_id.in_(list(file_ids))))
     connection.exec_driver_sql(MARK_CURRENT)
 
 

@@ -94,3 +94,28 @@ model_life_tables = sa.Table(
     sa.Column("ages", sa.ARRAY(sa.Integer), nullable=False),
     *(sa.Column(name, sa.ARRAY(sa.Double), nullable=False) for name in ("lx", "nlx")),
 )
+
+# What the user assumed. dbt derives a scenario's tables from these and its base, at every build.
+scenarios = sa.Table(
+    "scenarios",
+    metadata,
+    sa.Column("name", sa.String, primary_key=True),
+    _required("base", sa.String),
+    _required("start_year", sa.Integer),
+    _required("until_year", sa.Integer),
+    sa.Column("locations", sa.ARRAY(sa.String)),  # NULL: all of the base's
+    _required("assumption", sa.String),  # e0_gain, e0_path, constant or shift_compression
+    *(sa.Column(name, sa.Double) for name in ("e0_gain", "shift", "compression")),  # each a year
+    _required("defined_at", sa.DateTime),
+)
+
+# The e0 that a scenario is to meet in some years. Its file's rows, one per location and sex.
+scenario_paths = sa.Table(
+    "scenario_paths",
+    metadata,
+    _required("name", sa.String),
+    _required("location", sa.String),
+    _required("sex", sa.String),
+    sa.Column("years", sa.ARRAY(sa.Integer), nullable=False),
+    sa.Column("e0", sa.ARRAY(sa.Double), nullable=False),
+)

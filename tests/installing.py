@@ -1,0 +1,23 @@
+"""Installing the package as users do, without the network."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+CHECKOUT = Path(__file__).parents[1]
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation"]
+
+
+def install(requirement, target):
+    subprocess.run(
+        [*PIP, "install", *OFFLINE, "--no-compile", "-t", target, requirement], check=True
+    )
+    return target
+
+
+def contents(site):
+    files = (
+        path for package in ("yearsleft", "yearsleft_udfs") for path in (site / package).rglob("*")
+    )
+    return {path.relative_to(site): path.read_bytes() for path in files if path.is_file()}

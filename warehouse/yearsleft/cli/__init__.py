@@ -1,0 +1,53 @@
+"""The command line. Each command imports what it needs, so that a query starts quickly."""
+
+import io
+import pkgutil
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+import duckdb
+
+from yearsleft.cli.options import examples
+from yearsleft.errors import YearsleftError
+
+
+class Commands(click.Group):
+    """Shows failures that the user can act on as one message, with no traceback."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (YearsleftError, duckdb.Error) as error:
+            raise click.ClickException(str(error)) from error
+        except BrokenPipeError:
+            raise  # as after `| head`, which click ends quietly
+        except OSError as error:
+            raise click.ClickException(f"{error.filename or ''}: {error.strerror}.") from error
+
+
+@click.group(
+    cls=Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=examples(
+        "yearsleft demo",
+        "yearsleft build hmd_countries.zip wpp/",
+        "yearsleft query \"select * from ageing where location = 'JPN' and year = 2020\"",
+    ),
+)
+@click.version_option(package_name="yearsleft")
+def main() -> None:
+    """HMD and UN WPP files in, life tables and prospective ageing out, as SQL views in DuckDB."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # The locale's encoding may lack the letters of a place's name.
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+for module in pkgutil.iter_modules(__path__, f"{__name__}."):
+    for member in vars(import_module(module.name)).values():
+        if isinstance(member, click.Command):
+            main.add_command(member)

@@ -1,0 +1,72 @@
+"""The commands that put files in and take them out."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from yearsleft.cli.options import examples, home_option
+from yearsleft.home import Home
+
+if TYPE_CHECKING:
+    from yearsleft.loading import LoadSummary
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+
+def reading_options(command: Command) -> Command:
+    for option in (
+        click.option(
+            "--sex",
+            type=click.Choice(["female", "male", "both"], case_sensitive=False),
+            help="The sex of life tables that do not state theirs.",
+        ),
+        click.option("--location", metavar="CODE", help="The place, for files that name none."),
+        click.option("--source", metavar="NAME", help="File the data under this source."),
+    ):
+        command = option(command)
+    return command
+
+
+@click.command(epilog=examples("yearsleft load SWE/ NOR/ && yearsleft publish"))
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@reading_options
+@home_option
+def load(paths: tuple[str, ...], home: Home, **options: Any) -> None:
+    """Load files, folders and zips, without publishing."""
+    from yearsleft import building
+    from yearsleft.readers.contract import Options
+
+    files = building.load(home, paths, Options(**options))
+    say_loaded(files)
+    if files.loaded:
+        click.echo("Run `yearsleft publish` to see them in the views.", err=True)
+
+
+@click.command(epilog=examples("yearsleft unload wpp2024_sample", "yearsleft unload downloads/SWE"))
+@click.argument("names", metavar="NAME...", nargs=-1, required=True)
+@home_option
+def unload(names: tuple[str, ...], home: Home) -> None:
+    """Take out a source or files, without publishing.
+
+    A name is a source, a path, a file name or a checksum. What the files had replaced comes back.
+    """
+    from yearsleft import building
+
+    count = len(building.unload(home, names))
+    click.echo(f"Unloaded {_files(count)}. Run `yearsleft publish` to update the views.", err=True)
+
+
+def say_loaded(files: "LoadSummary") -> None:
+    lines = [f"Loaded {_files(len(files.loaded))}."]
+    if files.already_loaded:
+        lines[0] += f" Already loaded: {_files(len(files.already_loaded))}."
+    for kind, paths in files.passed_over.items():
+        names = ", ".join(sorted({Path(path).name for path in paths})[:3])
+        lines.append(f"Passed over {_files(len(paths))}: {kind}, such as {names}.")
+    click.echo("\n".join(lines + files.notes), err=True)
+
+
+def _files(count: int) -> str:
+    return f"{count:,} file{'' if count == 1 else 's'}"
