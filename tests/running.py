@@ -3,9 +3,15 @@
 import subprocess
 import sys
 
+PLACES = "select location from locations order by location"
+
+
+def command_line(*arguments):
+    return [sys.executable, "-m", "yearsleft", *map(str, arguments)]
+
 
 def yearsleft(*arguments, check=True, **options):
-    command = [sys.executable, "-m", "yearsleft", *map(str, arguments)]
+    command = command_line(*arguments)
     done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
     assert "Traceback" not in done.stderr
     assert not check or done.returncode == 0, done.stderr + done.stdout

@@ -2,13 +2,29 @@
 
 from typing import TYPE_CHECKING, Any
 
-from yearsleft.errors import BuildError, InputError, YearsleftError
+from yearsleft.errors import (
+    BuildError,
+    BusyError,
+    DataTestError,
+    InputError,
+    StorageError,
+    YearsleftError,
+)
 from yearsleft.querying import connect
 
 if TYPE_CHECKING:
     from yearsleft.building import build
 
-__all__ = ["BuildError", "InputError", "YearsleftError", "build", "connect"]
+__all__ = [
+    "BuildError",
+    "BusyError",
+    "DataTestError",
+    "InputError",
+    "StorageError",
+    "YearsleftError",
+    "build",
+    "connect",
+]
 
 
 def __getattr__(name: str) -> Any:

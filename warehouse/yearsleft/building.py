@@ -20,6 +20,7 @@ class BuildSummary:
     published: Path
     files: LoadSummary
     tests_passed: int
+    notes: Sequence[str] = ()  # about the home; those about the files are in `files`
 
 
 def build(
@@ -30,6 +31,7 @@ def build(
     location: str | None = None,
     sex: str | None = None,
     quiet: bool = False,
+    wait: float | None = None,
     **reading: Any,
 ) -> BuildSummary:
     """Load files, folders and zips, derive everything from all that is loaded, and publish it.
@@ -42,16 +44,16 @@ def build(
     folder, progress = Home.at(home), Progress(quiet)
     if not given:
         _require_warehouse(folder)
-    with working.locked(folder, progress):
+    with working.locked(folder, progress, wait):
         files = loading.load(folder, given, options, progress) if given else LoadSummary()
         _require_data(folder)
         try:
             tests_passed = dbt_process.build(folder, progress)
         except BuildError as error:
-            raise BuildError(f"{error}\n{_undo(folder, files)}") from None
+            raise type(error)(f"{error}\n{_undo(folder, files)}") from None
         with progress.bar("Publishing"):
             publishing.publish(folder)
-    return BuildSummary(folder.published, files, tests_passed)
+    return BuildSummary(folder.published, files, tests_passed, progress.notes)
 
 
 def load(home: Home, paths: Sequence[PathLike], options: Options) -> LoadSummary:

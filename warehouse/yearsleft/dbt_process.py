@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from yearsleft.errors import BuildError
+from yearsleft.errors import BuildError, DataTestError
 from yearsleft.formats import as_table
 from yearsleft.home import Home
 from yearsleft.progress import Progress
@@ -59,7 +59,9 @@ def build(home: Home, progress: Progress) -> int:
     if code == 0:
         return passed
     causes = _failing_rows(home, failed_tests) or complaints or [f"dbt ended with code {code}."]
-    raise BuildError("\n".join([*causes, f"dbt's log is {home.dbt_logs / 'dbt.log'}"]))
+    raise (DataTestError if failed_tests else BuildError)(
+        "\n".join([*causes, f"dbt's log is {home.dbt_logs / 'dbt.log'}"])
+    )
 
 
 @contextmanager

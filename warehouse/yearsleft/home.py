@@ -39,6 +39,10 @@ class Home:
         return self.build / "lock"
 
     @property
+    def history(self) -> Path:
+        return self.build / "runs.json"
+
+    @property
     def dbt_target(self) -> Path:
         return self.build / "target"
 

@@ -17,6 +17,12 @@ class Progress:
 
     def __init__(self, quiet: bool = False) -> None:
         self._console = Console(stderr=True, quiet=quiet, markup=False, highlight=False)
+        self.notes: list[str] = []
+
+    def note(self, message: str) -> None:
+        """Say something that the user must not miss, and keep it for the summary."""
+        self.notes.append(message)
+        self.say(message)
 
     def say(self, message: str) -> None:
         self._console.print(message, soft_wrap=True, emoji=False)

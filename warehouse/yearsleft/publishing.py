@@ -6,7 +6,7 @@ from pathlib import Path
 
 import duckdb
 
-from yearsleft.errors import YearsleftError
+from yearsleft.errors import StorageError
 from yearsleft.home import Home
 
 
@@ -31,6 +31,6 @@ def copy_atomically(database: Path, target: Path, by_way_of: Path | None = None)
         Path(f"{target}.wal").unlink(missing_ok=True)
         partial.replace(target)
     except OSError as error:
-        raise YearsleftError(f"{target} could not be replaced: {error.strerror}.") from error
+        raise StorageError(f"{target} could not be replaced: {error.strerror}.") from error
     finally:
         partial.unlink(missing_ok=True)

@@ -1,10 +1,13 @@
 """What a home holds, in words and small tables."""
 
+from contextlib import nullcontext
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock, Timeout
 
+from yearsleft import history, locking
 from yearsleft.formats import as_table
 from yearsleft.home import Home
 from yearsleft.querying import open_read_only
@@ -46,6 +49,7 @@ FILES = """
 select source, contents, release_date, checksum, path from raw.files order by source, path
 """
 ALL_ROWS = 1_000_000
+RUNS_SHOWN = 5
 
 
 def overview(published: Path, with_notices: bool = False) -> str:
@@ -59,7 +63,14 @@ def overview(published: Path, with_notices: bool = False) -> str:
     return "\n\n".join(parts)
 
 
-def report(home: Home, list_files: bool = False) -> str:
+def warnings(published: Path) -> list[dict[str, Any]]:
+    """The data issues of severity warning, counted by source and kind."""
+    with open_read_only(published) as connection:
+        rows = connection.execute(ISSUES, {"with_notices": False}).fetchall()
+    return [{"source": row[0], "issue": row[2], "cases": row[3]} for row in rows]
+
+
+def report(home: Home, list_files: bool = False, all_runs: bool = False) -> str:
     if not home.published.exists():
         parts = [f"Nothing is published in {home.root}."]
     else:
@@ -68,10 +79,28 @@ def report(home: Home, list_files: bool = False) -> str:
         heading = f"Published {when}: {home.published} ({stat.st_size / 1e6:,.0f} MB)"
         parts = [heading, overview(home.published, with_notices=True)]
     try:
-        parts += _loaded(home, list_files)
+        # Reading the working database would lock a build out of it.
+        with FileLock(home.lock, blocking=False) if home.build.exists() else nullcontext():
+            runs, loaded = history.ended(home), _loaded(home, list_files)
     except Timeout:
-        parts.append("Another yearsleft command is at work here, so what is loaded may change.")
-    return "\n\n".join(parts)
+        runs = history.read(home)
+        loaded = [
+            f"Another yearsleft command is at work here{locking.holder(home)}, "
+            "so what is loaded may change."
+        ]
+    if runs:
+        parts.append(_run_list(runs if all_runs else runs[-RUNS_SHOWN:]))
+    return "\n\n".join(parts + loaded)
+
+
+def _run_list(runs: list[history.Run]) -> str:
+    lines, width = ["Latest runs:"], max(len(run.outcome) for run in runs)
+    for run in reversed(runs):
+        took = "" if run.seconds is None else f"{run.seconds:.0f} s"
+        lines.append(f"{run.when}  {took:>6}  {run.outcome:{width}}  {run.command}")
+        if run.error:
+            lines.append(f"    {run.error.splitlines()[0]}")
+    return "\n".join(lines)
 
 
 def _loaded(home: Home, list_files: bool) -> list[str]:
@@ -81,10 +110,8 @@ def _loaded(home: Home, list_files: bool) -> list[str]:
         if not published:
             return ["Nothing is loaded. Run `yearsleft build PATH ...` or `yearsleft demo`."]
         return [_file_list(home.published)] if list_files else []
-    # Reading the working database would lock a build out of it.
-    with FileLock(home.lock, blocking=False):
-        loaded = _loads(home.working)
-        listing = [_file_list(home.working)] if list_files else []
+    loaded = _loads(home.working)
+    listing = [_file_list(home.working)] if list_files else []
     summary = f"Files loaded: {len(loaded):,}."
     if loaded != published:
         summary += (

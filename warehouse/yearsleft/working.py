@@ -10,9 +10,9 @@ import sqlalchemy as sa
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
-from filelock import FileLock, Timeout
 
-from yearsleft.errors import YearsleftError
+from yearsleft import history, locking
+from yearsleft.errors import StorageError, YearsleftError, write_failure
 from yearsleft.home import Home
 from yearsleft.progress import Progress
 from yearsleft.publishing import copy_atomically
@@ -20,27 +20,15 @@ from yearsleft.resources import MIGRATIONS
 
 
 @contextmanager
-def locked(home: Home, progress: Progress) -> Iterator[None]:
-    """Be the only writer in a home, after waiting for any other, with its tables up to date."""
-    try:
-        home.build.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise YearsleftError(f"{home.root} cannot be used as a home: {error.strerror}.") from error
-    lock = FileLock(home.lock)
-    try:
-        lock.acquire(blocking=False)
-    except Timeout:
-        progress.say(f"Waiting for another yearsleft command to finish in {home.root} ...")
-        lock.acquire()
-    try:
+def locked(home: Home, progress: Progress, wait: float | None = None) -> Iterator[None]:
+    """Be the only writer in a home, with its tables up to date, and record the run."""
+    with locking.held(home, progress, wait), history.recorded(home):
         if home.published.exists() and not home.working.exists():
             # Starting empty would publish a warehouse without the data that it has now.
             copy_atomically(home.published, home.working)
         with transaction(home.working) as connection:
             migrate(connection)
         yield
-    finally:
-        lock.release()
 
 
 @contextmanager
@@ -55,7 +43,8 @@ def transaction(database: Path) -> Iterator[sa.Connection]:
         with engine.begin() as connection:
             yield connection
     except sa.exc.DBAPIError as error:
-        raise YearsleftError(f"{database} could not be updated: {error.orig}") from error
+        kind = StorageError if write_failure(str(error.orig)) else YearsleftError
+        raise kind(f"{database} could not be updated: {error.orig}") from error
     finally:
         engine.dispose()
 

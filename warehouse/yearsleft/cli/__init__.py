@@ -10,7 +10,7 @@ import click
 import duckdb
 
 from yearsleft.cli.options import examples
-from yearsleft.errors import YearsleftError
+from yearsleft.errors import YearsleftError, explained
 
 
 class Commands(click.Group):
@@ -22,12 +22,12 @@ class Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except (YearsleftError, duckdb.Error) as error:
-            raise click.ClickException(str(error)) from error
         except BrokenPipeError:
             raise  # as after `| head`, which click ends quietly
-        except OSError as error:
-            raise click.ClickException(f"{error.filename or ''}: {error.strerror}.") from error
+        except (YearsleftError, duckdb.Error, OSError, KeyboardInterrupt) as error:
+            failure = explained(error)
+            click.ClickException(str(failure)).show()
+            ctx.exit(failure.exit_code)
 
 
 @click.group(

@@ -1,19 +1,24 @@
 """The commands that derive and publish, and that tell how it went."""
 
+import json
 import sys
 import time
 from collections.abc import Sequence
 from contextlib import nullcontext
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from yearsleft.cli.load import reading_options, say_loaded
-from yearsleft.cli.options import examples, home_option
+from yearsleft.cli.options import examples, home_option, scheduling_options
+from yearsleft.errors import BuildError, YearsleftError, explained
 from yearsleft.home import Home
 from yearsleft.resources import SAMPLE, SAMPLE_SOURCE
+
+if TYPE_CHECKING:
+    from yearsleft.building import BuildSummary
 
 
 @click.command(epilog=examples("yearsleft demo", "yearsleft demo --home playground"))
@@ -22,7 +27,7 @@ def demo(home: Home) -> None:
     """Build from the bundled WPP 2024 sample, and show a result."""
     from yearsleft import demo
 
-    _build(sorted(SAMPLE.glob("*.csv.gz")), home, source=SAMPLE_SOURCE)
+    _build(sorted(SAMPLE.glob("*.csv.gz")), home, verbose=True, source=SAMPLE_SOURCE)
     click.echo(err=True)
     click.echo(demo.result(home))
     click.echo(f"\n{demo.next_steps(home)}", err=True)
@@ -33,10 +38,12 @@ def demo(home: Home) -> None:
         "yearsleft build hmd_countries.zip wpp/",
         "yearsleft build WPP2024_Life_Table_Abridged_Medium_1950-2023.csv.gz",
         "yearsleft build table.txt --location SWE --sex female",
+        "yearsleft build incoming/ --json --wait 600",
     )
 )
 @click.argument("paths", metavar="[PATH]...", nargs=-1)
 @reading_options
+@scheduling_options
 @home_option
 def build(paths: tuple[str, ...], home: Home, **options: Any) -> None:
     """Load files, folders and zips, derive, test and publish.
@@ -47,20 +54,22 @@ def build(paths: tuple[str, ...], home: Home, **options: Any) -> None:
 
 
 @click.command(epilog=examples("yearsleft publish"))
+@scheduling_options
 @home_option
-def publish(home: Home) -> None:
+def publish(home: Home, **options: Any) -> None:
     """Derive, test and publish what is loaded."""
-    _build([], home)
+    _build([], home, **options)
 
 
 @click.command(epilog=examples("yearsleft status", "yearsleft status --files"))
 @click.option("--files", "list_files", is_flag=True, help="List every loaded file too.")
+@click.option("--runs", "all_runs", is_flag=True, help="List all recorded runs, not the latest.")
 @home_option
-def status(list_files: bool, home: Home) -> None:
-    """Show what is loaded, what is published and what is wrong."""
+def status(list_files: bool, all_runs: bool, home: Home) -> None:
+    """Show what is loaded, what is published, what is wrong, and the latest runs."""
     from yearsleft.status import report
 
-    click.echo(report(home, list_files))
+    click.echo(report(home, list_files, all_runs))
 
 
 @click.command(
@@ -80,19 +89,68 @@ def dbt(arguments: tuple[str, ...], home: Home) -> None:
         return
     # Serving the docs runs until it is stopped, and touches no database.
     with nullcontext() if arguments[:2] == ("docs", "serve") else working.locked(home, Progress()):
-        sys.exit(dbt_process.run(home, arguments))
+        if code := dbt_process.run(home, arguments):
+            failure = BuildError(f"dbt ended with code {code}.")
+            failure.exit_code = code
+            raise failure
 
 
-def _build(paths: Sequence[str | Path], home: Home, **options: Any) -> None:
-    from yearsleft import building
+def _build(
+    paths: Sequence[str | Path],
+    home: Home,
+    as_json: bool = False,
+    verbose: bool = False,
+    **options: Any,
+) -> None:
+    from yearsleft import building, history
     from yearsleft.status import overview
 
-    start = time.monotonic()
-    summary = building.build(paths, home.root, **options)
-    if paths:
+    started, start = history.now(), time.monotonic()
+    try:
+        summary = building.build(paths, home.root, **options)
+    except BaseException as error:
+        if as_json:
+            _print_json(explained(error), started, time.monotonic() - start)
+        raise
+    seconds = time.monotonic() - start
+    # cron mails whatever a job prints, so off a terminal only what needs a look is said.
+    verbose = verbose or sys.stderr.isatty()
+    if paths and (verbose or summary.files.notes or summary.files.passed_over):
         say_loaded(summary.files)
-    click.echo(
-        f"Published {summary.published} in {time.monotonic() - start:.0f} s; "
-        f"{summary.tests_passed} data tests passed.\n\n{overview(summary.published)}",
-        err=True,
-    )
+    if verbose:
+        click.echo(
+            f"Published {summary.published} in {seconds:.0f} s; "
+            f"{summary.tests_passed} data tests passed.\n\n{overview(summary.published)}",
+            err=True,
+        )
+    if as_json:
+        _print_json(summary, started, seconds)
+
+
+def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: float) -> None:
+    """One line, with the same keys whatever the outcome."""
+    from yearsleft import history, status
+
+    record: dict[str, Any] = {
+        "outcome": history.OK,
+        "exit_code": 0,
+        "error": None,
+        "started": started,
+        "seconds": round(seconds, 1),
+        **dict.fromkeys(["published", "tests_passed", "files", "notes", "warnings"]),
+    }
+    if isinstance(result, YearsleftError):
+        record.update(outcome=result.outcome, exit_code=result.exit_code, error=str(result))
+    else:
+        record.update(
+            published=str(result.published),
+            tests_passed=result.tests_passed,
+            files={
+                "loaded": list(result.files.loaded.values()),
+                "already_loaded": result.files.already_loaded,
+                "passed_over": result.files.passed_over,
+            },
+            notes=[*result.notes, *result.files.notes],
+            warnings=status.warnings(result.published),
+        )
+    click.echo(json.dumps(record))

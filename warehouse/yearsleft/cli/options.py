@@ -1,5 +1,7 @@
 """What every command's interface shares."""
 
+from collections.abc import Callable
+
 import click
 
 from yearsleft.home import DEFAULT_HOME, Home
@@ -15,3 +17,18 @@ home_option = click.option(
     callback=lambda _context, _option, value: Home.at(value),
     help=f"The warehouse's folder. Default: $YEARSLEFT_HOME, else ./{DEFAULT_HOME}",
 )
+
+
+def scheduling_options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in (
+        click.option(
+            "--wait",
+            type=click.FloatRange(min=0),
+            metavar="SECONDS",
+            help="Give up if another command holds the home for longer. Default: no limit.",
+        ),
+        click.option("--verbose", is_flag=True, help="Report success off a terminal too."),
+        click.option("--json", "as_json", is_flag=True, help="Print a summary, on failure too."),
+    ):
+        command = option(command)
+    return command

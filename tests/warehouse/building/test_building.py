@@ -2,39 +2,15 @@
 
 import json
 import shutil
-import subprocess
-import sys
 
 import duckdb
 import pytest
-from filelock import FileLock
 
 import yearsleft
-from tests.made_up import hmd_life_tables, with_line, write
-from tests.running import column, value
+from tests.made_up import with_line, write
+from tests.running import PLACES, column, value
 from tests.running import yearsleft as run
 from yearsleft import publishing
-from yearsleft.home import Home
-
-PLACES = "select location from locations order by location"
-
-
-@pytest.fixture(scope="module")
-def first_build(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("first")
-    sweden = write(folder / "sweden.txt", hmd_life_tables({2000: 1}))
-    return yearsleft.build(sweden, home=folder / "home")
-
-
-@pytest.fixture
-def home(first_build, tmp_path):
-    """A home of the test's own, with Sweden published."""
-    return Home.at(shutil.copytree(first_build.published.parent, tmp_path / "it's a {{ höme }}"))
-
-
-@pytest.fixture
-def norway(tmp_path):
-    return write(tmp_path / "norway.txt", hmd_life_tables({2000: 1}, place="Norway"))
 
 
 def test_a_build_says_what_it_did(first_build):
@@ -60,15 +36,15 @@ def test_a_build_adds_to_a_lone_published_file_while_it_is_being_read(home, norw
         done = run("build", norway, "--home", home.root)
         assert column(reader, PLACES) == ["SWE"]
         assert column(yearsleft.connect(home.root), PLACES) == ["NOR", "SWE"]
-    assert (done.stdout, done.stderr[:15]) == ("", "Loaded 1 file.\n")
+    assert (done.stdout, done.stderr) == ("", ""), "off a terminal, success is silent"
     assert sorted(path.name for path in home.root.iterdir()) == ["build", "yearsleft.duckdb"]
 
 
 def test_a_failed_data_test_publishes_nothing_and_names_the_file(home, norway):
     write(norway, with_line(norway.read_text(), 50, lambda line: f"{line[:-5]}99.00"))
     before = home.published.read_bytes()
-    done = run("build", norway, "--home", home.root, check=False)
-    assert done.returncode == 1
+    done = run("build", norway, "--json", "--home", home.root, check=False)
+    assert (done.returncode, json.loads(done.stdout)["outcome"]) == (4, "tests_failed")
     assert "ex_matches_the_printed_one" in done.stderr
     assert str(norway) in done.stderr
     assert home.published.read_bytes() == before
@@ -78,7 +54,7 @@ def test_a_failed_data_test_publishes_nothing_and_names_the_file(home, norway):
 def test_a_refused_file_is_one_line_on_standard_error(home, norway):
     write(norway, norway.read_text()[:3000])
     done = run("build", norway, "--home", home.root, check=False)
-    assert (done.returncode, done.stdout) == (1, "")
+    assert (done.returncode, done.stdout) == (3, "")
     assert done.stderr.startswith(f"Error: {norway}, line ")
     assert done.stderr.count("\n") == 1
 
@@ -94,7 +70,7 @@ def test_the_steps_alone(home, norway, monkeypatch):
     assert json.loads(run("query", PLACES, "--format", "json").stdout) == [{"location": "SWE"}]
 
     run("unload", "hmd")
-    run("publish")
+    assert "data tests passed" in run("publish", "--verbose").stderr
     assert run("query", PLACES, "--format", "csv").stdout == "location\n"
 
 
@@ -109,16 +85,6 @@ def test_a_failed_copy_leaves_the_published_file(home, monkeypatch):
         publishing.publish(home)
     assert home.published.read_bytes() == before
     assert not list(home.root.rglob("*.partial"))
-
-
-def test_a_second_writer_waits_and_readers_do_not(home, norway):
-    command = [sys.executable, "-m", "yearsleft", "load", norway, "--home", home.root]
-    with FileLock(home.lock):
-        second = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
-        assert second.stderr.readline().startswith("Waiting for another")
-        assert "Another yearsleft command" in run("status", "--home", home.root).stdout
-        assert "SWE" in run("query", PLACES, "--home", home.root).stdout
-    assert "Loaded 1 file" in second.communicate()[1]
 
 
 def test_a_bad_memory_limit_is_named(home, monkeypatch):
