@@ -31,6 +31,7 @@ files = sa.Table(
     sa.Column("last_estimate_year", sa.Integer),  # NULL: the provider makes no projections
     sa.Column("ex_tolerance", sa.Double),  # how far rounding can move the printed e(x)
     _required("loaded_at", sa.DateTime),
+    sa.Column("is_update", sa.Boolean),  # true if it corrects a release and bears the same date
 )
 
 # One measure by age, for one place, sex and period. Each age starts a group that ends at the
@@ -42,8 +43,8 @@ schedules = sa.Table(
     _required("file_id", sa.Integer),
     _required("is_current", sa.Boolean),  # false once a newer release covers it
     _required("location", sa.String),
-    # life_table, rates, deaths, exposures or population; or, with the year of birth in `year`,
-    # cohort_life_table or cohort_rates
+    # life_table, rates, qx, lx, deaths, exposures or population; or, with the year of birth in
+    # `year`, cohort_life_table or cohort_rates
     _required("measure", sa.String),
     _required("sex", sa.String),
     _required("year", sa.Integer),
@@ -56,6 +57,19 @@ schedules = sa.Table(
     sa.Column("amounts", sa.ARRAY(sa.Double), nullable=False),  # a table's mx, a cohort's qx
     sa.Column("ax", sa.ARRAY(sa.Double)),
     sa.Column("ex", sa.ARRAY(sa.Double)),
+)
+
+# The schedules that were left out of a file, for a gap in their ages or an impossible number.
+faults = sa.Table(
+    "faults",
+    metadata,
+    _required("file_id", sa.Integer),
+    _required("location", sa.String),
+    _required("measure", sa.String),
+    _required("sex", sa.String),
+    _required("year", sa.Integer),
+    _required("issue", sa.String),
+    _required("detail", sa.String),  # the line and the cause
 )
 
 # What each file says about the places in it.
