@@ -1,18 +1,21 @@
 """The steps that change a home: load, unload, and build, which ends in publishing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
-from yearsleft import dbt_process, loading, publishing, releases, schema, working
+from yearsleft import dbt_process, loading, publishing, releases, schema, undo, working
 from yearsleft.errors import BuildError, YearsleftError
 from yearsleft.home import Home, PathLike
 from yearsleft.loading import LoadSummary
 from yearsleft.progress import Progress
 from yearsleft.readers.contract import Options
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -37,39 +40,85 @@ def build(
     """Load files, folders and zips, derive everything from all that is loaded, and publish it.
 
     ``source`` files the data under another name. ``location`` and ``sex`` stand in where a file
-    states none. On a YearsleftError, what is loaded and what is published are as they were.
+    states none. ``wait`` limits the seconds spent waiting for another build. On a YearsleftError,
+    the published file is as it was, and the files stay loaded only if they passed the tests.
     """
     given = loading.as_list(paths)
     options = Options(source, location, sex, **reading)
     folder, progress = Home.at(home), Progress(quiet)
     if not given:
         _require_warehouse(folder)
-    with working.locked(folder, progress, wait):
-        files = loading.load(folder, given, options, progress) if given else LoadSummary()
-        _require_data(folder)
-        try:
-            tests_passed = dbt_process.build(folder, progress)
-        except BuildError as error:
-            raise type(error)(f"{error}\n{_undo(folder, files)}") from None
-        with progress.bar("Publishing"):
-            publishing.publish(folder)
+
+    def load_given() -> LoadSummary:
+        return loading.load(folder, given, options, progress) if given else LoadSummary()
+
+    files, tests_passed = change_and_publish(folder, load_given, progress, wait)
     return BuildSummary(folder.published, files, tests_passed, progress.notes)
+
+
+def change_and_publish(
+    home: Home, change: Callable[[], Result], progress: Progress, wait: float | None = None
+) -> tuple[Result, int]:
+    """Under the lock, and as one recorded run: change the raw tables, derive, test and publish.
+
+    Returns what `change` does, and how many tests passed. Unless they pass, the change is taken
+    back, or it would fail every later build too. `change` runs again after a recovery.
+    """
+
+    def attempt() -> tuple[Result, int]:
+        with _undone_on_failure(home):
+            changed = change()
+            _require_data(home)
+            tests_passed = dbt_process.build(home, progress)
+        with progress.bar("Publishing"):
+            publishing.publish(home)
+        return changed, tests_passed
+
+    with working.locked(home, progress, wait):
+        return working.surviving_damage(home, progress, attempt)
 
 
 def load(home: Home, paths: Sequence[PathLike], options: Options) -> LoadSummary:
     """Load without deriving or publishing."""
     progress = Progress()
     with working.locked(home, progress):
-        return loading.load(home, paths, options, progress)
+        return working.surviving_damage(
+            home, progress, lambda: loading.load(home, paths, options, progress)
+        )
 
 
 def unload(home: Home, names: Sequence[str]) -> list[str]:
     """Take out sources and files, without publishing. Returns the files' paths."""
+
+    def remove() -> list[str]:
+        with working.transaction(home.working) as connection:
+            files = releases.find_loaded(connection, names)
+            releases.remove(connection, files)
+        return list(files.values())
+
     _require_warehouse(home)
-    with working.locked(home, Progress()), working.transaction(home.working) as connection:
-        files = releases.find_loaded(connection, names)
-        releases.remove(connection, files)
-    return list(files.values())
+    progress = Progress()
+    with working.locked(home, progress):
+        return working.surviving_damage(home, progress, remove)
+
+
+@contextmanager
+def _undone_on_failure(home: Home) -> Iterator[None]:
+    with working.transaction(home.working) as connection:
+        undo.remember(connection)
+    try:
+        yield
+    except BaseException as error:
+        said = "Nothing was loaded or published."
+        # If this fails too, as on a full disk, the next command does it.
+        with suppress(YearsleftError), working.transaction(home.working) as connection:
+            if not undo.restore(connection):
+                said = "Nothing was published. `yearsleft unload FILE` takes out a file at fault."
+        if isinstance(error, BuildError):
+            raise type(error)(f"{error}\n{said}") from None
+        raise
+    with working.transaction(home.working) as connection:
+        undo.forget(connection)
 
 
 def _require_warehouse(home: Home) -> None:
@@ -89,12 +138,3 @@ def _nothing_loaded(home: Home) -> YearsleftError:
     return YearsleftError(
         f"Nothing is loaded in {home.root}. Run `yearsleft build PATH ...` or `yearsleft demo`."
     )
-
-
-def _undo(home: Home, files: LoadSummary) -> str:
-    """Take this build's files out again, or they would fail every later build too."""
-    if not files.loaded:
-        return "Nothing was published. `yearsleft unload FILE` takes out a file that is at fault."
-    with working.transaction(home.working) as connection:
-        releases.remove(connection, files.loaded)
-    return "Nothing was loaded or published."

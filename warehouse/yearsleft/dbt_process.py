@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from yearsleft.errors import BuildError, DataTestError
+from yearsleft.errors import BuildError, DataTestError, storage_failure
 from yearsleft.formats import as_table
 from yearsleft.home import Home
 from yearsleft.progress import Progress
@@ -19,7 +19,7 @@ from yearsleft.querying import open_read_only
 from yearsleft.resources import DBT_PROJECT
 
 # -P keeps the user's current folder off the import path.
-DBT = [sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli(prog_name='yearsleft dbt')"]
+DBT = [sys.executable, "-P", "-m", "yearsleft.dbt_main"]
 BUILD = [
     "build",
     "--exclude-resource-type=unit_test",
@@ -58,6 +58,12 @@ def build(home: Home, progress: Progress) -> int:
         code = process.wait()
     if code == 0:
         return passed
+    if failure := storage_failure(home.working, "\n".join(complaints)):
+        raise failure
+    if code < 0:
+        raise BuildError(
+            f"dbt was killed by signal {-code}. If memory ran out, lower YEARSLEFT_MEMORY_LIMIT."
+        )
     causes = _failing_rows(home, failed_tests) or complaints or [f"dbt ended with code {code}."]
     raise (DataTestError if failed_tests else BuildError)(
         "\n".join([*causes, f"dbt's log is {home.dbt_logs / 'dbt.log'}"])
@@ -82,6 +88,7 @@ def _started(
     with subprocess.Popen(
         [*DBT, *arguments],
         env=environment,
+        stdin=subprocess.PIPE,  # dbt_main exits when it closes
         stdout=output,
         stderr=output and subprocess.STDOUT,
         encoding="utf-8",

@@ -5,10 +5,16 @@ Schedulers rely on each kind's outcome and exit code, which docs/scheduling.md l
 
 import errno
 import os
+import re
+from pathlib import Path
 
 import duckdb
 
 CANNOT_WRITE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EIO)
+DAMAGE = re.compile(
+    "Corrupt database file|Corrupt WAL|not a valid DuckDB database file|Could not read enough bytes"
+    "|Failure while replaying WAL(?!.*Out of Memory)|Failed to deserialize"
+)
 
 
 class YearsleftError(Exception):
@@ -49,6 +55,10 @@ class StorageError(YearsleftError):
     outcome, exit_code = "storage_failed", 6
 
 
+class DamageError(StorageError):
+    """A database file is cut short or corrupt."""
+
+
 class BusyError(YearsleftError):
     """Another process is at work in the home."""
 
@@ -75,6 +85,21 @@ def explained(error: BaseException) -> YearsleftError:
     return YearsleftError(f"{type(error).__name__}: {error}")
 
 
-def write_failure(text: str) -> str | None:
-    """The system's reason for a failed write. DuckDB and dbt pass it on as text only."""
-    return next((why for why in map(os.strerror, CANNOT_WRITE) if why in text), None)
+def storage_failure(database: Path, text: str) -> YearsleftError | None:
+    """The failure that a message stands for, if the file is at fault. DuckDB gives only text."""
+    for reason in map(os.strerror, CANNOT_WRITE):
+        if reason in text:
+            return StorageError(
+                f"{database.parent} cannot be written: {reason}. Check the disk and its free "
+                "space, and run the command again."
+            )
+    if damage := DAMAGE.search(text):
+        return DamageError(f"{database} is damaged ({damage[0]}).")
+    if held := re.search("Could not set lock.*", text):
+        return BusyError(f"{database} is open in another program. Close it there. {held[0]}")
+    return None
+
+
+def database_failure(database: Path, error: BaseException | None) -> YearsleftError:
+    fallback = YearsleftError(f"{database} could not be updated: {error}")
+    return storage_failure(database, str(error)) or fallback

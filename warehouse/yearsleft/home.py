@@ -35,6 +35,11 @@ class Home:
         return self.build / "warehouse.duckdb"
 
     @property
+    def damaged(self) -> Path:
+        """The last working database that had to be replaced. Nothing reads it again."""
+        return self.build / "damaged.duckdb"
+
+    @property
     def lock(self) -> Path:
         return self.build / "lock"
 

@@ -5,9 +5,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import duckdb
 from filelock import FileLock, Timeout
 
-from yearsleft import history, locking
+from yearsleft import history, locking, undo
+from yearsleft.errors import DamageError, YearsleftError, storage_failure
 from yearsleft.formats import as_table
 from yearsleft.home import Home
 from yearsleft.querying import open_read_only
@@ -46,7 +48,7 @@ group by all
 order by severity desc, source, issue
 """
 FILES = """
-select source, contents, release_date, checksum, path from raw.files order by source, path
+select source, contents, release_date, checksum, path from {}.files order by source, path
 """
 ALL_ROWS = 1_000_000
 RUNS_SHOWN = 5
@@ -110,7 +112,12 @@ def _loaded(home: Home, list_files: bool) -> list[str]:
         if not published:
             return ["Nothing is loaded. Run `yearsleft build PATH ...` or `yearsleft demo`."]
         return [_file_list(home.published)] if list_files else []
-    loaded = _loads(home.working)
+    try:
+        loaded = _loads(home.working)
+    except (YearsleftError, duckdb.Error) as error:
+        failure = storage_failure(home.working, str(error)) or error
+        cure = " The next build recovers it." if isinstance(failure, DamageError) else ""
+        return [f"{failure}{cure}"]
     listing = [_file_list(home.working)] if list_files else []
     summary = f"Files loaded: {len(loaded):,}."
     if loaded != published:
@@ -125,11 +132,10 @@ def _loads(database: Path) -> set[tuple[str, ...]]:
     if not database.exists():
         return set()
     with open_read_only(database) as connection:
-        return set(
-            connection.execute("select source, contents, checksum from raw.files").fetchall()
-        )
+        files = f"{undo.settled_schema(connection)}.files"
+        return set(connection.execute(f"select source, contents, checksum from {files}").fetchall())
 
 
 def _file_list(database: Path) -> str:
     with open_read_only(database) as connection:
-        return as_table(connection.execute(FILES), ALL_ROWS)
+        return as_table(connection.execute(FILES.format(undo.settled_schema(connection))), ALL_ROWS)

@@ -1,0 +1,19 @@
+"""dbt's process. It ends with the command that started it, even if that one is killed."""
+
+import os
+import threading
+
+
+def exit_with_parent(pipe: int) -> None:
+    # The parent writes nothing, so this returns when the system closes the pipe for it.
+    os.read(pipe, 1)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=exit_with_parent, args=[os.dup(0)], daemon=True).start()
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+
+    from dbt.cli.main import cli
+
+    cli(prog_name="yearsleft dbt")
