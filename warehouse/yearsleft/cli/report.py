@@ -1,0 +1,103 @@
+"""The commands that draw pictures."""
+
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from yearsleft.cli.options import examples, home_option
+from yearsleft.home import Home
+from yearsleft.querying import connect
+
+YEAR = click.IntRange(1, 9999)
+
+
+@click.command(
+    epilog=examples(
+        "yearsleft report JPN DEU --output ageing.html",
+        'yearsleft report "South Korea" --sex female --year 2050 --output korea.html',
+        "yearsleft report SWE --source hmd --since 1900 --output sweden.html",
+    )
+)
+@click.argument("locations", metavar="LOCATION...", nargs=-1, required=True)
+@click.option(
+    "--output",
+    "-o",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The HTML file to write.",
+)
+@click.option(
+    "--source",
+    "sources",
+    multiple=True,
+    metavar="NAME",
+    help="The source or scenario to use. Repeat it to compare several. Default: the fullest.",
+)
+@click.option(
+    "--sex", type=click.Choice(["both", "female", "male"]), default="both", help="Default: both."
+)
+@click.option(
+    "--year", type=YEAR, metavar="YEAR", help="The headlines' year. Default: the latest estimate."
+)
+@click.option("--since", type=YEAR, metavar="YEAR", help="Leave out earlier years.")
+@home_option
+def report(
+    locations: tuple[str, ...],
+    output: Path,
+    sources: tuple[str, ...],
+    sex: str,
+    year: int | None,
+    since: int | None,
+    home: Home,
+) -> None:
+    """Write one page on the ageing of some places, given by code or name."""
+    from yearsleft.pages import catalogue
+    from yearsleft.report import choosing, page, profiles
+
+    with connect(home.root) as connection:
+        known = catalogue.sources(connection)
+        choices = choosing.choose(connection, known, locations, sources, sex)
+        places = [choice.place for choice in choices]
+        text = page.render(profiles.read_profiles(connection, places, known, sex, year, since))
+    output.write_text(text, encoding="utf-8")
+    for choice in choices:
+        others = ", ".join(choice.other_sources)
+        hint = f" (--source also takes {others})" if others else ""
+        click.echo(f"{choice.place.name}: {choice.place.source}{hint}", err=True)
+    click.echo(f"Wrote {output}", err=True)
+
+
+@click.command(
+    epilog=examples(
+        "yearsleft reproduce --output papers",
+        "yearsleft reproduce --source wpp2019 --output papers-on-wpp",
+    )
+)
+@click.option(
+    "--output",
+    "-o",
+    required=True,
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The folder for index.html, the tables and the figures.",
+)
+@click.option("--source", metavar="NAME", help="The source to use where the papers use HMD.")
+@home_option
+def reproduce(output: Path, source: str | None, home: Home) -> None:
+    """Make the tables and figures of the five papers, published beside computed."""
+    from yearsleft.reproduction import folder
+    from yearsleft.reproduction.data import Data
+
+    with connect(home.root) as connection:
+        data = Data(connection, source)
+        output.mkdir(parents=True, exist_ok=True)
+        outcomes = []
+        for paper in folder.PAPERS:
+            own = [folder.make(paper, exhibit, data) for exhibit in paper.exhibits]
+            counts = Counter(outcome.status for outcome in own)
+            told = ", ".join(f"{count} {status}" for status, count in counts.most_common())
+            click.echo(f"{paper.title}: {told}", err=True)
+            outcomes.append((paper, own))
+    for name, content in folder.files(outcomes).items():
+        (output / name).write_bytes(content)
+    click.echo(f"Wrote {output / 'index.html'}", err=True)

@@ -1,0 +1,1 @@
+"""What the report and the reproductions share: sources to cite, charts and HTML."""

@@ -1,0 +1,122 @@
+"""One look for every chart, and charts as SVG and PNG."""
+
+import io
+import re
+from contextlib import AbstractContextManager
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+from matplotlib import style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+ORANGE, BLUE, GREEN, PINK = "#d55e00", "#0072b2", "#009e73", "#cc79a7"
+AMBER, SKY, INK, GREY = "#e69f00", "#56b4e9", "#22272e", "#667079"
+COLOURS = [BLUE, ORANGE, GREEN, PINK, AMBER, SKY, INK]
+DASHES = (0, (3, 1.6))
+
+STYLE: dict[str, Any] = {
+    # A name from a user's file may hold dollar signs, which would start a formula.
+    "text.parse_math": False,
+    "svg.fonttype": "none",
+    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+    "font.size": 9,
+    "text.color": INK,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.labelcolor": INK,
+    "axes.edgecolor": GREY,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": "#e1e5e9",
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "lines.linewidth": 1.8,
+    "lines.markersize": 3,
+    "legend.frameon": False,
+    "legend.handlelength": 1.3,
+    "legend.handletextpad": 0.5,
+    "legend.columnspacing": 1.2,
+}
+
+
+def styled() -> AbstractContextManager[None]:
+    """Charts are drawn and saved inside this, whatever the user's own settings are."""
+    return style.context(["default", STYLE])
+
+
+def line(
+    axes: Axes,
+    years: ArrayLike,
+    values: ArrayLike,
+    is_projection: ArrayLike = False,
+    *,
+    colour: str,
+    label: str,
+) -> None:
+    """A series over rising years: broken at gaps, and dashed where it is projected."""
+    x, y = np.asarray(years, dtype=float), np.asarray(values, dtype=float)
+    if np.isnan(y).all():
+        return
+    step = np.median(np.diff(x)) if len(x) > 1 else 1
+    gaps = np.flatnonzero(np.diff(x) > 1.5 * step) + 1
+    projected = np.insert(np.broadcast_to(np.asarray(is_projection, bool), x.shape), gaps, False)
+    x, y = np.insert(x, gaps, np.nan), np.insert(y, gaps, np.nan)
+
+    axes.plot(x, np.where(projected, np.nan, y), color=colour, label=label)
+    if projected.any():
+        # The dashes start at the last estimate.
+        joined = projected | np.append(projected[1:], False)
+        axes.plot(x, np.where(joined, y, np.nan), color=colour, linestyle=DASHES)
+    known = np.pad(~np.isnan(y), 1)
+    if (alone := known[1:-1] & ~known[:-2] & ~known[2:]).any():
+        axes.plot(x[alone], y[alone], "o", color=colour)
+    whole_years(axes)
+
+
+def whole_years(axes: Axes) -> None:
+    axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 2.5, 5, 10]))
+
+
+def shade_projection(axes: Axes, years: ArrayLike, is_projection: ArrayLike) -> None:
+    """Shade from the last estimate to the last projected year."""
+    x, projected = np.asarray(years), np.asarray(is_projection, bool)
+    if not projected.any():
+        return
+    start, end = x[max(int(projected.argmax()) - 1, 0)], x[projected].max()
+    axes.axvspan(start, end, color="#f0f2f5", linewidth=0, zorder=0)
+    axes.text(
+        end,
+        1,
+        "Projection",
+        transform=axes.get_xaxis_transform(),
+        horizontalalignment="right",
+        verticalalignment="bottom",
+        color=GREY,
+        fontsize=8.5,
+    )
+
+
+def inline_svg(figure: Figure, name: str) -> Markup:
+    """An <svg> element to put in a page. Its ids are unique if `name` is."""
+    text = io.StringIO()
+    with style.context({"svg.hashsalt": name}):
+        figure.savefig(
+            text, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"])
+        )
+    svg = text.getvalue()
+    # Groups have the same ids in every chart. matplotlib has escaped all text.
+    return Markup(re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :]))
+
+
+def png(figure: Figure) -> bytes:
+    picture = io.BytesIO()
+    figure.savefig(picture, format="png", dpi=150, metadata={"Software": None})
+    return picture.getvalue()

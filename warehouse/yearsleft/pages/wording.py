@@ -1,0 +1,26 @@
+"""Numbers and lists as a reader sees them."""
+
+import math
+from collections.abc import Iterable
+
+PEOPLE = {"both": "people", "female": "women", "male": "men"}
+
+
+def number(value: float | None, form: str = ".1f") -> str:
+    """With a true minus sign, and a dash for no value."""
+    if value is None or math.isnan(value):
+        return "\N{EN DASH}"
+    return format(value, form).replace("-", "\N{MINUS SIGN}")
+
+
+def listed(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def year_ranges(years: Iterable[int]) -> str:
+    """Such as "1914 to 1918 and 2021"."""
+    known = set(years)
+    starts = sorted(year for year in known if year - 1 not in known)
+    ends = sorted(year for year in known if year + 1 not in known)
+    return listed(str(a) if a == b else f"{a} to {b}" for a, b in zip(starts, ends, strict=True))
