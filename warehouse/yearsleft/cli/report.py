@@ -7,6 +7,7 @@ import click
 
 from yearsleft.cli.options import examples, home_option
 from yearsleft.home import Home
+from yearsleft.inert_text import printable
 from yearsleft.querying import connect
 
 YEAR = click.IntRange(1, 9999)
@@ -52,7 +53,7 @@ def report(
     home: Home,
 ) -> None:
     """Write one page on the ageing of some places, given by code or name."""
-    from yearsleft.pages import catalogue
+    from yearsleft.pages import catalogue, html
     from yearsleft.report import choosing, page, profiles
 
     with connect(home.root) as connection:
@@ -60,11 +61,11 @@ def report(
         choices = choosing.choose(connection, known, locations, sources, sex)
         places = [choice.place for choice in choices]
         text = page.render(profiles.read_profiles(connection, places, known, sex, year, since))
-    output.write_text(text, encoding="utf-8")
+    html.save(output, text.encode())
     for choice in choices:
         others = ", ".join(choice.other_sources)
         hint = f" (--source also takes {others})" if others else ""
-        click.echo(f"{choice.place.name}: {choice.place.source}{hint}", err=True)
+        click.echo(printable(f"{choice.place.name}: {choice.place.source}{hint}"), err=True)
     click.echo(f"Wrote {output}", err=True)
 
 
@@ -85,6 +86,7 @@ def report(
 @home_option
 def reproduce(output: Path, source: str | None, home: Home) -> None:
     """Make the tables and figures of the five papers, published beside computed."""
+    from yearsleft.pages import html
     from yearsleft.reproduction import folder
     from yearsleft.reproduction.data import Data
 
@@ -99,5 +101,5 @@ def reproduce(output: Path, source: str | None, home: Home) -> None:
             click.echo(f"{paper.title}: {told}", err=True)
             outcomes.append((paper, own))
     for name, content in folder.files(outcomes).items():
-        (output / name).write_bytes(content)
+        html.save(output / name, content)
     click.echo(f"Wrote {output / 'index.html'}", err=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from yearsleft import catalog, suggestions
 from yearsleft.errors import YearsleftError
 from yearsleft.resources import SAMPLE_SOURCE
 
@@ -61,10 +62,8 @@ def sources(connection: DuckDBPyConnection) -> dict[str, Source]:
 
 def named(known: dict[str, Source], name: str) -> Source:
     if name not in known:
-        raise YearsleftError(
-            f"No source named {name!r} has life tables or populations. "
-            f"These do: {', '.join(known) or 'none'}."
-        )
+        kind = "source of life tables or populations"
+        raise YearsleftError(suggestions.about_name(kind, name, list(known)))
     return known[name]
 
 
@@ -74,7 +73,7 @@ def credits(connection: DuckDBPyConnection, source: str) -> tuple[Credit, ...]:
 
 def scenarios(connection: DuckDBPyConnection) -> dict[str, Scenario]:
     # A file that an earlier version published lacks the view.
-    if ("scenarios",) not in connection.execute("show tables").fetchall():
+    if "scenarios" not in catalog.views(connection):
         return {}
     sql = """select source, base, description, start_year, if(assumption = 'e0_gain', e0_gain, null)
         from scenarios"""

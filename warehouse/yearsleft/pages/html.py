@@ -5,6 +5,8 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from yearsleft.result_files import _replacing
+
 
 def render(template: str, **values: object) -> str:
     environment = Environment(
@@ -15,3 +17,9 @@ def render(template: str, **values: object) -> str:
         lstrip_blocks=True,
     )
     return environment.get_template(template).render(version=version("yearsleft"), **values)
+
+
+def save(file: Path, content: bytes) -> None:
+    """A page or one of its files, which gets its name only once it is complete."""
+    with _replacing(file) as partial:
+        partial.write_bytes(content)

@@ -1,6 +1,5 @@
 """From what the user typed to locations, each in one source."""
 
-import difflib
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
@@ -8,6 +7,7 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from yearsleft import suggestions
 from yearsleft.errors import YearsleftError
 from yearsleft.pages.catalogue import Source, named
 from yearsleft.pages.wording import listed
@@ -48,7 +48,7 @@ def choose(
 ) -> list[Choice]:
     """Each location in each of the given sources, or else in the best one that is no scenario."""
     places = [Place(*row) for row in connection.execute(PLACES, [sex]).fetchall()]
-    matches = {text: _with_data(text, _matching(text, places), sex) for text in typed}
+    matches = {text: _with_data(text, _matching(connection, text, places), sex) for text in typed}
     # One source for all, where there is one, makes the places comparable.
     held = Counter(
         place.source for found in matches.values() for place in found if place.is_complete
@@ -72,7 +72,7 @@ def _plain(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def _matching(text: str, places: list[Place]) -> list[Place]:
+def _matching(connection: DuckDBPyConnection, text: str, places: list[Place]) -> list[Place]:
     """By code, else by name. Sources have codes and names of their own for one country."""
     plain = _plain(text)
     found = (
@@ -81,18 +81,10 @@ def _matching(text: str, places: list[Place]) -> list[Place]:
         or [place for place in places if plain == _plain(place.name)]
     )
     if not found:
-        raise YearsleftError(f"No location is called {text!r}. {_suggestion(plain, places)}")
+        raise YearsleftError(suggestions.about_value(connection, "location", text))
     countries = {place.country for place in found if place.country}
     sources = {place.source for place in found}
     return found + [p for p in places if p.country in countries and p.source not in sources]
-
-
-def _suggestion(plain: str, places: list[Place]) -> str:
-    shown = {_plain(t): f"{p.name} ({p.location})" for p in places for t in (p.location, p.name)}
-    near = difflib.get_close_matches(plain, shown, n=1)
-    if near:
-        return f"Did you mean {shown[near[0]]}?"
-    return "The view `locations` lists them."
 
 
 def _with_data(text: str, found: list[Place], sex: str) -> list[Place]:
