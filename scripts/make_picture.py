@@ -30,7 +30,9 @@ def draw() -> Figure:
             rows = connection.execute(ROWS, [SAMPLE_SOURCE, location]).df()
             for column, (label, colour) in RATIOS.items():
                 per_100 = 100 * rows[column]
-                charts.line(axes, rows.year, per_100, rows.is_projection, colour=colour, label=label)
+                charts.line(
+                    axes, rows.year, per_100, rows.is_projection, colour=colour, label=label
+                )
             charts.shade_projection(axes, rows.year, rows.is_projection)
             axes.set_title(rows.location_name[0], pad=3)
     panels[0].set_ylim(bottom=0)

@@ -27,7 +27,7 @@ def format_of(file: Path) -> str:
 
 
 def save(connection: DuckDBPyConnection, sql: str, file: Path, format_name: str) -> None:
-    with _replacing(file) as partial:
+    with replacing(file) as partial:
         if format_name in formats.WRITERS:
             with partial.open("w", encoding="utf-8", newline="") as output:
                 formats.WRITERS[format_name](connection.execute(sql), output)
@@ -53,7 +53,7 @@ def _write_parquet(batches: pa.RecordBatchReader, file: Path) -> None:
 
 
 @contextmanager
-def _replacing(file: Path) -> Iterator[Path]:
+def replacing(file: Path) -> Iterator[Path]:
     target = file.resolve()
     if target.exists() and not target.is_file():
         raise YearsleftError(f"{file} is not a plain file, so it cannot be replaced.")
