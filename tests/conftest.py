@@ -20,6 +20,11 @@ def no_settings_of_the_user():
     with pytest.MonkeyPatch.context() as patch:
         for name in ("YEARSLEFT_HOME", "YEARSLEFT_EX_TOLERANCE", "YEARSLEFT_MEMORY_LIMIT"):
             patch.delenv(name, raising=False)
+        for name in ("HMD_USER", "HMD_PASSWORD"):
+            patch.delenv(name, raising=False)
+        # `download` refuses this address, so no test can fall back to a provider's own.
+        for name in ("YEARSLEFT_HMD_SITE", "YEARSLEFT_WPP_SITE"):
+            patch.setenv(name, "nowhere")
         yield
 
 

@@ -1,0 +1,1 @@
+"""Fetching files from the providers, into a folder that `build` reads."""
