@@ -1,4 +1,5 @@
 import gzip
+import re
 from datetime import date
 
 import pytest
@@ -109,11 +110,8 @@ def test_however_it_was_saved(read, saved):
         (TABLES[:-40], 225, "found 7 columns"),
         (TABLES[:-2], 225, "inside its last number"),
         ("\n".join(TABLES.split("\n")[:150]) + "\n", 150, "stops at age 35"),
-        (with_line(TABLES, 130, None), 130, "where age 15 should come"),
-        (with_line(TABLES, 130, lambda line: f"{line}\n{line}"), 131, "already on line 130"),
         (with_line(TABLES, 200, lambda line: line.replace("0.50", "0,50")), 200, "not a number"),
-        (with_line(TABLES, 200, lambda line: line.replace("0.50", " nan")), 200, "not a number"),
-        (with_line(TABLES, 200, lambda line: line.replace("0.50", "-0.5")), 200, "negative"),
+        (with_line(TABLES, 200, lambda line: line.replace("0.50", " inf")), 200, "not a number"),
         (with_line(TABLES, 9, lambda line: line.replace("2000", "20x0")), 9, "not a year"),
         (with_line(TABLES, 3, lambda line: line.replace("ax", "px")), 3, "header should be"),
         (with_line(TABLES, 3, None), 3, "header .* is missing"),
@@ -129,6 +127,27 @@ def test_a_bad_file_is_refused_with_name_line_and_cause(read, monkeypatch, text,
     monkeypatch.setattr(inputs, "BLOCK_CHARACTERS", 10_000)  # lines are counted across blocks
     with pytest.raises(InputError, match=rf"SWE\.fltper_1x1\.txt, line {line}: .*{cause}"):
         read("SWE.fltper_1x1.txt", text)
+
+
+@pytest.mark.parametrize(
+    ("line", "change", "issue", "detail"),
+    [
+        (130, None, "missing_ages", "line 130: found age 16 where age 15 should come"),
+        (130, lambda line: f"{line}\n{line}", "duplicate_ages", "line 131: age 15 .* on line 130"),
+        (200, lambda line: line.replace("0.50", "-0.5"), "negative_values", "line 200: .*-0.5"),
+    ],
+)
+def test_a_faulty_year_is_left_out_and_reported(read, line, change, issue, detail):
+    tables = read("t.txt", with_line(TABLES, line, change))[1]
+    assert [each["year"] for each in tables["schedules"]] == [2000]
+    [fault] = tables["faults"]
+    assert (fault["year"], fault["issue"]) == (2001, issue)
+    assert re.match(detail, fault["detail"])
+
+
+def test_a_file_with_no_sound_table_is_refused(read):
+    with pytest.raises(InputError, match=r"line 19: .*where age 15 should come"):
+        read("t.txt", with_line(hmd_life_tables({2000: 1}), 19, None))
 
 
 def test_a_cohort_table_is_not_taken_for_a_period_one(read):

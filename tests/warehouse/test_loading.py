@@ -106,7 +106,7 @@ def test_unused_files_in_a_zip_are_counted(home, tmp_path):
     summary = load(home, tmp_path / "hmd.zip")
     assert len(summary.loaded) == 1
     counts = {kind: len(paths) for kind, paths in summary.passed_over.items()}
-    assert counts == {"HMD births": 1, "other files": 2}
+    assert counts == {"HMD births": 1, "HMD input data": 1, "other files": 1}
 
 
 @pytest.mark.parametrize(

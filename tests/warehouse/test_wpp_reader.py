@@ -104,7 +104,6 @@ def test_however_it_was_saved(read, name, saved):
     [
         (TABLES[:-50], 133, "found 13 columns"),
         (with_line(TABLES, 133, None), 132, "stops at age 95"),
-        (with_line(TABLES, 5, None), 5, "where age 10 should come"),
         (with_line(TABLES, 7, lambda line: line.replace(",0.", ",O.", 1)), 7, "mx .* not a number"),
         (with_line(TABLES, 7, lambda line: line.replace("1955,1,", "1955,7,")), 7, "SexID"),
         (TABLES.replace("AgeGrpStart", "Start"), 1, "lacks AgeGrpStart"),
@@ -116,6 +115,13 @@ def test_however_it_was_saved(read, name, saved):
 def test_a_bad_file_is_refused_with_name_line_and_cause(read, content, line, cause):
     with pytest.raises(InputError, match=rf"{NAME}, line {line}: .*{cause}"):
         read(NAME, content)
+
+
+def test_a_table_with_a_gap_is_left_out_and_reported(read):
+    tables = read(NAME, with_line(TABLES, 5, None))[1]
+    [fault] = tables["faults"]
+    assert (len(tables["schedules"]), fault["sex"], fault["year"]) == (5, "male", 1950)
+    assert fault["detail"].startswith("line 5: found age 15 where age 10 should come")
 
 
 def test_a_cut_inside_the_last_total_is_noticed(read):

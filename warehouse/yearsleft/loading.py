@@ -4,9 +4,9 @@ import os
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import sqlalchemy as sa
 
@@ -14,10 +14,11 @@ from yearsleft import readers, releases, schema, working
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home, PathLike
 from yearsleft.progress import Progress
+from yearsleft.readers import frames
 from yearsleft.readers.contract import Contents, Options, Provenance, UnusedFileError
 from yearsleft.readers.inputs import InputFile, find_files
 
-Input: TypeAlias = PathLike
+Input: TypeAlias = PathLike | frames.Frame
 
 
 @dataclass
@@ -29,20 +30,20 @@ class LoadSummary:
 
 
 def as_list(inputs: Input | Iterable[Input]) -> list[Input]:
-    return [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs)
+    if isinstance(inputs, str | os.PathLike) or frames.is_frame(inputs):
+        return [inputs]
+    return list(cast(Iterable[Input], inputs))
 
 
-def load(
-    home: Home, paths: Sequence[PathLike], options: Options, progress: Progress
-) -> LoadSummary:
-    """Load files, folders and zips. The caller holds the lock."""
+def load(home: Home, paths: Sequence[Input], options: Options, progress: Progress) -> LoadSummary:
+    """Load files, folders, zips and DataFrames. The caller holds the lock."""
     summary = LoadSummary()
     with (
         ExitStack() as archives,
         progress.bar("Loading") as update,
         working.transaction(home.working) as connection,
     ):
-        files = list(find_files(paths, archives))
+        files = [file for given in paths for file in _files_of(given, archives)]
         done, total = 0, sum(file.size for file in files)
         for file in files:
             update(done, total, file.name)
@@ -54,32 +55,58 @@ def load(
 
         if not summary.loaded and not summary.already_loaded:
             found = ", ".join(summary.passed_over) or "no files"
+            names = ", ".join("a DataFrame" if frames.is_frame(p) else str(p) for p in paths)
             raise YearsleftError(
-                f"Nothing to load in {', '.join(map(str, paths))}: found {found}. yearsleft reads "
-                "life tables, rates, deaths, exposures and population from HMD and WPP, "
-                "and model life tables."
+                f"Nothing to load in {names}: found {found}. yearsleft reads life tables, rates, "
+                "deaths, exposures and population by age, and model life tables."
             )
         if summary.loaded:
             summary.notes += releases.prefer_newest(connection, summary.loaded)
     return summary
 
 
+def _files_of(given: Input, archives: ExitStack) -> Iterable[InputFile]:
+    if isinstance(given, str | os.PathLike):
+        return find_files([given], archives)
+    if frames.is_frame(given):
+        return [frames.as_file(given)]
+    raise YearsleftError(f"Expected a path or a pandas DataFrame, not {type(given).__name__}.")
+
+
 def _load_file(
     connection: sa.Connection, file: InputFile, options: Options, summary: LoadSummary
 ) -> None:
     recognised = readers.recognise(file, options)
-    provenance, checksum = recognised.provenance, file.checksum()
+    checksum = file.checksum()
+    is_known = _is_loaded(connection, checksum, recognised.provenance)
+    parts = [] if is_known else _by_source(recognised.provenance, recognised.read())
+    parts = [part for part in parts if not _is_loaded(connection, checksum, part[0])]
+    if not parts:
+        summary.already_loaded.append(file.path)
+    for provenance, contents in parts:
+        file_id = _record(connection, file, checksum, provenance)
+        _store(connection, file_id, contents)
+        summary.loaded[file_id] = file.path
+        summary.notes += [f"{file.path}: {note}" for note in contents.notes]
+
+
+def _is_loaded(connection: sa.Connection, checksum: str, provenance: Provenance) -> bool:
     same_load = sa.select(schema.files.c.file_id).filter_by(
         checksum=checksum, source=provenance.source, contents=provenance.contents
     )
-    if connection.scalar(same_load) is not None:
-        summary.already_loaded.append(file.path)
-        return
-    contents = recognised.read()
-    file_id = _record(connection, file, checksum, provenance)
-    _store(connection, file_id, contents)
-    summary.loaded[file_id] = file.path
-    summary.notes += [f"{file.path}: {note}" for note in contents.notes]
+    return connection.scalar(same_load) is not None
+
+
+def _by_source(provenance: Provenance, contents: Contents) -> list[tuple[Provenance, Contents]]:
+    if not contents.variants:
+        return [(provenance, contents)]
+    # Under other contents, such a file is read each time, and brings back an unloaded variant.
+    shared = replace(provenance, contents=f"{provenance.contents}, by variant")
+    return [
+        (replace(shared, source=f"{shared.source}_{variant}" if variant else shared.source), part)
+        for variant, part in {"": contents, **contents.variants}.items()
+        if part.tables
+    ]
 
 
 def _record(

@@ -11,7 +11,7 @@ from yearsleft import schema
 from yearsleft.errors import YearsleftError
 from yearsleft.readers.inputs import recorded_path
 
-# The newest release wins. Between files of one date, the one loaded last does.
+# The newest release wins. Between files of one date an update does, or else the one loaded last.
 MARK_CURRENT = """
 update raw.schedules set is_current = ranked.is_newest
 from (
@@ -20,7 +20,7 @@ from (
         row_number() over (
             partition by
                 source, location, measure, sex, year, year_span, reference_date, is_single_age
-            order by release_date desc nulls last, file_id desc
+            order by release_date desc nulls last, is_update desc nulls last, file_id desc
         ) = 1 as is_newest
     from raw.schedules join raw.files using (file_id)
 ) as ranked
@@ -35,8 +35,8 @@ def prefer_newest(connection: sa.Connection, new_files: dict[int, str]) -> list[
     after = _replaced_by_file(connection)
 
     notes = [
-        f"{path}: {after[file_id]:,} of its tables are not used, since a newer release of them "
-        "is loaded."
+        f"{path}: {after[file_id]:,} of its tables are not used, since a newer release or an "
+        "update of them is loaded."
         for file_id, path in new_files.items()
         if file_id in after
     ]
@@ -63,7 +63,7 @@ def find_loaded(connection: sa.Connection, names: Sequence[str]) -> dict[int, st
                 f"No loaded source or file is called {name!r}. "
                 "`yearsleft status --files` lists them."
             )
-        if matches is by_name and len(matches) > 1:
+        if matches is by_name and len({(file.path, file.checksum) for file in matches}) > 1:
             raise YearsleftError(
                 f"{len(matches)} loaded files are called {name}. Give a path or a checksum: "
                 "`yearsleft status --files` lists them."

@@ -15,16 +15,67 @@ if TYPE_CHECKING:
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
+def _pairs(
+    _context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str]:
+    # A label such as >=85 holds the sign itself.
+    split = str.rpartition if option.name == "labels" else str.partition
+    parts = [split(pair, "=") for pair in given]
+    if not all(sign for _, sign, _ in parts):
+        raise click.BadParameter(f"write it as {option.metavar}.")
+    return {key: value for key, _, value in parts}
+
+
+def _choice(*choices: str) -> click.Choice[str]:
+    return click.Choice(choices, case_sensitive=False)
+
+
+READING_OPTIONS = (
+    click.option("--source", metavar="NAME", help="File the data under this source."),
+    click.option("--location", metavar="CODE", help="The place, for files that name none."),
+    click.option(
+        "--sex",
+        type=_choice("female", "male", "both"),
+        help="The sex of tables that do not state theirs.",
+    ),
+    click.option("--year", type=int, metavar="YEAR", help="The year of tables that state none."),
+    click.option(
+        "--measure",
+        type=_choice("rates", "qx", "lx", "deaths", "exposures", "population"),
+        help="What the numbers are, where their columns do not say.",
+    ),
+    click.option(
+        "--column",
+        "columns",
+        metavar="OURS=YOURS",
+        multiple=True,
+        callback=_pairs,
+        help="What a column holds, as in age=Alder. Repeatable.",
+    ),
+    click.option(
+        "--label",
+        "labels",
+        metavar="TEXT=MEANING",
+        multiple=True,
+        callback=_pairs,
+        help="How to read a cell, as in K=female. Repeatable.",
+    ),
+    click.option(
+        "--decimal", type=_choice("point", "comma"), help="The decimal mark, if in doubt."
+    ),
+    click.option("--per", type=float, metavar="N", help="Your rates or qx are per N people."),
+    click.option("--unit", type=float, metavar="N", help="Your counts are in units of N people."),
+    click.option(
+        "--reference-date",
+        type=_choice("january", "july", "december"),
+        help="A population is for 1 January, 1 July or 31 December.",
+    ),
+    click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
+)
+
+
 def reading_options(command: Command) -> Command:
-    for option in (
-        click.option(
-            "--sex",
-            type=click.Choice(["female", "male", "both"], case_sensitive=False),
-            help="The sex of life tables that do not state theirs.",
-        ),
-        click.option("--location", metavar="CODE", help="The place, for files that name none."),
-        click.option("--source", metavar="NAME", help="File the data under this source."),
-    ):
+    for option in reversed(READING_OPTIONS):
         command = option(command)
     return command
 
@@ -59,7 +110,7 @@ def unload(names: tuple[str, ...], home: Home) -> None:
 
 
 def say_loaded(files: "LoadSummary") -> None:
-    lines = [f"Loaded {_files(len(files.loaded))}."]
+    lines = [f"Loaded {_files(len(set(files.loaded.values())))}."]
     if files.already_loaded:
         lines[0] += f" Already loaded: {_files(len(files.already_loaded))}."
     for kind, paths in files.passed_over.items():

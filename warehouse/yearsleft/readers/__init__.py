@@ -1,25 +1,37 @@
-"""Readers turn providers' files into the raw tables. Add one by listing it in READERS."""
+"""Readers turn files into the raw tables. Add one by listing it in READERS."""
 
 from yearsleft.readers import hmd, model_life_tables, un_locations, wpp
 from yearsleft.readers.contract import Options, Recognised, UnusedFileError
 from yearsleft.readers.inputs import InputFile
 
-READERS = (un_locations.recognise, wpp.recognise, hmd.recognise, model_life_tables.recognise)
+TEXT_READERS = (wpp.recognise, hmd.recognise, model_life_tables.recognise)
+READERS = (un_locations.recognise, *TEXT_READERS)
+UNREAD_FORMATS = {
+    "Save it as .xlsx or CSV": (".xls", ".xlsb", ".ods", ".numbers"),
+    "Save it as CSV or Parquet": (".rds", ".rda", ".rdata", ".dta", ".sav", ".json", ".feather"),
+    "Unpack it first": (".tar", ".tar.gz", ".tgz", ".7z", ".rar", ".bz2", ".xz", ".zst"),
+}
 
 
 def recognise(file: InputFile, options: Options) -> Recognised:
     """Tell from its name and first lines what a file is."""
     if file.name.startswith((".", "~$")):
         raise UnusedFileError("hidden files")
+    for cure, suffixes in UNREAD_FORMATS.items():
+        if file.name.lower().endswith(suffixes):
+            if file.is_named_by_user:
+                raise file.error(f"yearsleft does not read this format. {cure}.")
+            raise UnusedFileError("other files")
     for reader in READERS:
-        if recognised := reader(file, options):
+        if (file.is_text or reader not in TEXT_READERS) and (recognised := reader(file, options)):
             return recognised
+    hmd.require_no_damaged_download(file)
     if file.is_named_by_user:
         problem = "this is not a file that yearsleft knows" if file.head else "the file is empty"
         raise file.error(
-            f"{problem}. Expected an HMD text file (header: Year Age ...), a WPP CSV file "
-            "(header: LocID, Location, ...), model life tables (header: type, sex, age, e0, ...) "
-            "or the UN's location workbook.",
+            f"{problem}. Expected a file of HMD or WPP, model life tables, or a table with a "
+            "header that has an age column or a column per age. If yours has other names, map "
+            "them, as in --column age=NAME --column mx=NAME.",
             line=1,
         )
     raise UnusedFileError("other files")

@@ -1,6 +1,10 @@
 """Columns of text, converted in bulk. Every refusal names the line."""
 
-from collections.abc import Callable, Iterator, Sequence
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from csv import Error as CsvError
 from csv import reader as split_csv
 from dataclasses import dataclass, replace
 
@@ -11,10 +15,20 @@ from numpy.typing import NDArray
 from pyarrow import csv
 
 from yearsleft.errors import InputError
+from yearsleft.readers import notation
+from yearsleft.readers.contract import DECIMAL_MARKS, Options
 from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.labels import looks_like_a_date, squeezed
+from yearsleft.readers.notation import POINT, Notation
 
-MISSING = pa.array(["", ".", "...", "NA"])
-NUMBER = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
+# A dash is not among them, since it means zero in some tables and unknown in others.
+MISSING = pa.array(
+    ["", ".", "..", "...", ":", "NA", "na", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null"]
+)
+DELIMITERS = ",;\t|"
+TITLE_LINES = 40
+REMARK = re.compile(r"[\s\"]*(#|```|\*|©|\x1a|(data )?sources?\b|(foot)?notes?\b)", re.IGNORECASE)
+NO_OPTIONS = Options()
 CUT_SHORT = "The file is truncated; download it again."
 
 
@@ -26,7 +40,8 @@ class Cells:
     columns: pa.Table
     lines: NDArray[np.int64]
     is_unterminated: bool  # the last row ends the file with no line break, perhaps cut short
-    has_decimal_commas: bool = False
+    notation: Notation
+    relabelled: Mapping[str, str]
 
     def error(self, row: int, cause: str) -> InputError:
         return self.file.error(cause, int(self.lines[row]))
@@ -36,21 +51,40 @@ class Cells:
             return self
         return replace(self, columns=self.columns.filter(keep), lines=self.lines[keep])
 
-    def numbers(self, name: str) -> NDArray[np.float64]:
-        """Rates or counts, with NaN where the provider marks one as missing."""
-        text = pc.ascii_trim_whitespace(self.columns[name])
-        if self.has_decimal_commas:
-            text = pc.replace_substring(text, ",", ".")
-        is_missing = pc.is_in(text, MISSING)
-        text = pc.if_else(is_missing, None, text)
-        try:
-            values: NDArray[np.float64] = text.cast(pa.float64()).to_numpy()
-            is_number = np.isfinite(values) | is_missing.to_numpy()
-        except pa.ArrowInvalid:
-            is_number = pc.match_substring_regex(text, NUMBER).fill_null(True).to_numpy()
-        self._require(is_number, name, "which is not a number")
-        self._require(~(values < 0), name, "but cannot be negative")
+    def numbers(self, name: str, may_be_negative: bool = False) -> NDArray[np.float64]:
+        """Rates or counts, with NaN where the file marks one as missing."""
+        column = self.columns[name]
+        is_text = pa.types.is_string(column.type)
+        values = self._parsed(name) if is_text else column.to_numpy()
+        self._require(~np.isinf(values), name, "which is not a number")
+        if not may_be_negative:
+            self._require(~(values < 0), name, "but cannot be negative")
         return values
+
+    def _parsed(self, name: str) -> NDArray[np.float64]:
+        if not self.notation.mark:
+            self.notation.learn(self.columns.columns)
+        mark, text = self.notation.mark, pc.ascii_trim_whitespace(self.columns[name])
+        for label, meaning in self.relabelled.items():
+            # A label such as 0=male is not about the values.
+            if not re.match(notation.NUMBER[POINT], label) or meaning in MISSING.to_pylist():
+                text = pc.if_else(pc.equal(text, label), meaning, text)
+        if mark == POINT:
+            with suppress(pa.ArrowInvalid):
+                return _as_floats(_without_missing(text))
+        text = _without_missing(notation.tidied(text))
+        self._require(
+            _matches(text, notation.NUMBER[mark or POINT], True),
+            name,
+            "which is not a number. Correct it, or give its meaning with --label",
+        )
+        if not mark:
+            self._require(
+                ~_matches(text, notation.AMBIGUOUS, False),
+                name,
+                "which may have decimals or thousands. Pass --decimal point or --decimal comma",
+            )
+        return _as_floats(notation.plain(text, mark or POINT))
 
     def labels(
         self, name: str, parse: Callable[[str], int | Sequence[int] | None], expected: str
@@ -59,16 +93,19 @@ class Cells:
         texts, codes = self.distinct(name)
         parsed = [parse(text) for text in texts]
         is_known = np.array([value is not None for value in parsed], dtype=bool)
-        self._require(is_known[codes], name, f"which is not {expected}")
+        if not is_known.all():
+            text = texts[codes[is_known[codes].argmin()]]
+            self._require(is_known[codes], name, f"which is not {expected}{_cure(text, expected)}")
         return np.array(parsed, dtype=np.int32)[codes].T
 
     def distinct(self, name: str) -> tuple[list[str], NDArray[np.int32]]:
         """The column's distinct texts, and each row's position among them."""
-        encoded = self.columns[name].combine_chunks().dictionary_encode()
-        return [text.strip() for text in encoded.dictionary.to_pylist()], encoded.indices.to_numpy()
+        encoded = self.columns[name].combine_chunks().dictionary_encode(null_encoding="encode")
+        texts = [_as_label(value) for value in encoded.dictionary.to_pylist()]
+        return [self.relabelled.get(text, text) for text in texts], encoded.indices.to_numpy()
 
     def text(self, name: str, row: int) -> str:
-        return str(self.columns[name][row].as_py()).strip()
+        return _as_label(self.columns[name][row].as_py())
 
     def _require(self, holds: NDArray[np.bool_], name: str, complaint: str) -> None:
         if not holds.all():
@@ -76,42 +113,103 @@ class Cells:
             raise self.error(row, f"{name} is {self.text(name, row)[:40]!r}, {complaint}.")
 
 
+def _as_label(value: object) -> str:
+    if isinstance(value, float):
+        return "" if np.isnan(value) else f"{value:.15g}"
+    words = unicodedata.normalize("NFC", str(value or "")).replace("\0", "").split()
+    return " ".join(words)
+
+
+def _cure(label: str, expected: str) -> str:
+    if expected == "an age" and looks_like_a_date(label):
+        return (
+            f" but a date, as a spreadsheet makes of 1-4 or 10-14. Restore the labels as text, or "
+            f"say what each was, as in --label '{label}=1-4'"
+        )
+    return f". Correct it, or give its meaning with --label '{label[:40]}=...'" if label else ""
+
+
+def _without_missing(text: pa.ChunkedArray) -> pa.ChunkedArray:
+    return pc.if_else(pc.is_in(text, MISSING), None, text)
+
+
+def _as_floats(text: pa.ChunkedArray) -> NDArray[np.float64]:
+    values: NDArray[np.float64] = text.cast(pa.float64()).to_numpy()
+    return values
+
+
+def _matches(text: pa.ChunkedArray, pattern: str, if_missing: bool) -> NDArray[np.bool_]:
+    found: NDArray[np.bool_] = (
+        pc.match_substring_regex(text, pattern).fill_null(if_missing).to_numpy()
+    )
+    return found
+
+
+def notation_of(options: Options, presumed: str | None) -> Notation:
+    return Notation(DECIMAL_MARKS.get(options.decimal or ""), presumed)
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    try:
+        return next(split_csv([line], delimiter=delimiter, skipinitialspace=True), [])
+    except CsvError:
+        return []
+
+
 def lines_naming(file: InputFile, word: str) -> Iterator[tuple[int, list[str], str]]:
     """The early lines that may be a CSV header with this word: number, names and delimiter."""
-    for number, line in enumerate(file.head[:20], start=1):
-        if word in line.lower():
-            delimiter = max(",;\t|", key=line.count)
-            yield (
-                number,
-                next(split_csv([line], delimiter=delimiter, skipinitialspace=True)),
-                delimiter,
-            )
+    for number, line in enumerate(file.head[:TITLE_LINES], start=1):
+        if word in squeezed(line):
+            delimiter = max(DELIMITERS, key=line.count)
+            yield number, split_line(line, delimiter), delimiter
 
 
-def split_on_spaces(file: InputFile, header_line: int, header: list[str]) -> Iterator[Cells]:
+def split_on_spaces(
+    file: InputFile, header_line: int, header: list[str], options: Options = NO_OPTIONS
+) -> Iterator[Cells]:
     """The rows under a header, in a file whose columns are padded with spaces or tabs."""
+    numbers = notation_of(options, POINT)
     for first_line, block in file.blocks(header_line):
+        if not block.isascii():
+            block = block.replace("\N{NO-BREAK SPACE}", " ")
         lines = pc.ascii_trim_whitespace(pc.split_pattern(pa.array([block]), "\n").flatten())
         filled = np.flatnonzero(pc.binary_length(lines).to_numpy())
         fields = pc.ascii_split_whitespace(lines.take(filled))
         counts = fields.value_lengths().to_numpy()
-        if (wrong := np.flatnonzero(counts != len(header))).size:
-            line = first_line + int(filled[wrong[0]])
-            raise file.error(_wrong_width(counts[wrong[0]], len(header)), line)
+        if (is_wrong := counts != len(header)).any():
+            for wrong in np.flatnonzero(is_wrong):
+                if not REMARK.match(lines[filled[wrong]].as_py()):
+                    line = first_line + int(filled[wrong])
+                    raise file.error(_wrong_width(counts[wrong], len(header)), line)
+            fields, filled = fields.filter(~is_wrong), filled[~is_wrong]
         if filled.size:
             columns = [pc.list_element(fields, position) for position in range(len(header))]
             table = pa.table(columns, names=header)
-            cells = Cells(file, table, first_line + filled, not block[-1].isspace())
+            cells = Cells(
+                file, table, first_line + filled, not block[-1].isspace(), numbers, options.labels
+            )
             if cells.is_unterminated:
                 _require_whole_last_number(cells, header[-1])
             yield cells
 
 
 def split_on_delimiter(
-    file: InputFile, header_line: int, header: list[str], delimiter: str, wanted: list[str]
+    file: InputFile,
+    header_line: int,
+    header: list[str],
+    delimiter: str,
+    wanted: list[str],
+    options: Options = NO_OPTIONS,
+    presumed_mark: str | None = None,
 ) -> Iterator[Cells]:
     """The wanted columns of the rows under a header, in a CSV file. Nothing is sniffed."""
+    numbers = notation_of(options, presumed_mark or (POINT if delimiter == "," else None))
+    # Arrow takes a quote for text unless it opens the cell.
+    padding = re.compile(rf'(^|{re.escape(delimiter)}) +"', re.MULTILINE)
+    is_padded = f"{delimiter} " in file.head[header_line - 1]
     for first_line, block in file.blocks(header_line):
+        if is_padded:
+            block = padding.sub(r'\1"', block)
         columns, lines = _parse_csv(file, first_line, block, header, delimiter, wanted)
         is_filled = np.zeros(len(columns), dtype=bool)
         for column in columns.columns:
@@ -119,7 +217,9 @@ def split_on_delimiter(
             if is_filled.all():
                 break
         if is_filled.any():
-            yield Cells(file, columns, lines, block[-1] != "\n", delimiter == ";").where(is_filled)
+            yield Cells(file, columns, lines, block[-1] != "\n", numbers, options.labels).where(
+                is_filled
+            )
 
 
 def _parse_csv(
@@ -134,7 +234,8 @@ def _parse_csv(
 
     def on_misfit(row: csv.InvalidRow) -> str:
         misfits.append(row)
-        return "error" if row.text.strip(f" \t{delimiter}") else "skip"
+        is_empty = not row.text.strip(f' \t"{delimiter}')
+        return "skip" if is_empty or REMARK.match(row.text) else "error"
 
     data = block.encode()
     try:
@@ -150,7 +251,7 @@ def _parse_csv(
             ),
         )
     except pa.ArrowInvalid as error:
-        if not misfits:
+        if not misfits or "columns" not in str(error):
             raise file.error(f"this is not valid CSV ({error}).", first_line) from error
         row = misfits[-1]
         cause = _wrong_width(row.actual_columns, row.expected_columns)

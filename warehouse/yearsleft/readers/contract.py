@@ -1,7 +1,7 @@
 """What a reader is given, and what it gives back."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -10,22 +10,62 @@ import pyarrow as pa
 from yearsleft.errors import YearsleftError
 
 SEXES = ("female", "male", "both")
+MEASURES = ("rates", "qx", "lx", "deaths", "exposures", "population")
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+REFERENCE_DATES = {"january": "01-01", "july": "07-01", "december": "12-31"}
 
 
 @dataclass(frozen=True)
 class Options:
-    """The source to file data under, and a location and sex for files that state none."""
+    """The source to file data under, and what files leave unsaid or say in words of their own."""
 
     source: str | None = None
     location: str | None = None
     sex: str | None = None
+    year: int | None = None
+    measure: str | None = None  # of the columns whose names do not tell
+    columns: Mapping[str, str] = field(default_factory=dict)  # our name: the file's
+    labels: Mapping[str, str] = field(default_factory=dict)  # a cell's text: what to read instead
+    decimal: str | None = None
+    per: float | None = None  # rates and qx are per so many people
+    unit: float | None = None  # counts are in so many people
+    reference_date: str | None = None
+    sheet: str | None = None
 
     def __post_init__(self) -> None:
-        if self.sex not in (None, *SEXES):
-            raise YearsleftError(f"The sex must be female, male or both, not {self.sex!r}.")
+        for option, choices in (
+            ("sex", SEXES),
+            ("measure", MEASURES),
+            ("decimal", tuple(DECIMAL_MARKS)),
+            ("reference_date", tuple(REFERENCE_DATES)),
+        ):
+            if (given := getattr(self, option)) not in (None, *choices):
+                listed = f"{', '.join(choices[:-1])} or {choices[-1]}"
+                raise YearsleftError(f"The {option} must be {listed}, not {given!r}.")
+        if self.year is not None and self.year not in range(1000, 10_000):
+            raise YearsleftError(f"The year must be a number of four digits, not {self.year!r}.")
+        for option, scale in (("per", self.per), ("unit", self.unit)):
+            if scale is not None and not (isinstance(scale, int | float) and 0 < scale <= 1e9):
+                raise YearsleftError(f"--{option} must be a number such as 1000, not {scale!r}.")
+        for option, pairs in (("columns", self.columns), ("labels", self.labels)):
+            if not isinstance(pairs, Mapping):
+                raise YearsleftError(f"The {option} must be a dict, not {pairs!r}.")
+            texts = {str(key).strip(): str(value).strip() for key, value in pairs.items()}
+            object.__setattr__(self, option, texts)
         for option, name in (("source", self.source), ("location", self.location)):
             if name is not None and not re.fullmatch(r"\S(.*\S)?", name):
                 raise YearsleftError(f"The {option} {name!r} is empty or has spaces around it.")
+
+    def described(self, *names: str) -> list[str]:
+        """Those of these options that are set. A file read in another way is another load."""
+        settings = {name.replace("_", " "): getattr(self, name) for name in names}
+        return [f"{name} {_described(value)}" for name, value in settings.items() if value]
+
+
+def _described(value: object) -> str:
+    if isinstance(value, Mapping):
+        return " ".join(f"{key}={each}" for key, each in sorted(value.items()))
+    return f"{value:g}" if isinstance(value, int | float) else str(value)
 
 
 @dataclass(frozen=True)
@@ -40,6 +80,7 @@ class Provenance:
     citation: str | None = None
     last_estimate_year: int | None = None
     ex_tolerance: float | None = None
+    is_update: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +89,7 @@ class Contents:
 
     tables: dict[str, pa.Table]
     notes: list[str] = field(default_factory=list)
+    variants: dict[str, "Contents"] = field(default_factory=dict)  # each a source of its own
 
 
 @dataclass(frozen=True)

@@ -2,16 +2,18 @@
 
 import re
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 import pyarrow as pa
 
 from yearsleft.readers import hmd_titles
-from yearsleft.readers.cells import Cells, split_on_spaces
+from yearsleft.readers.cells import TITLE_LINES, Cells, split_on_spaces
 from yearsleft.readers.contract import Contents, Options, Provenance, Recognised, UnusedFileError
 from yearsleft.readers.hmd_titles import LIFE_TABLES, Clues
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.schedules import OPEN, Columns, Schedules, gather
+from yearsleft.readers.labels import UNSTATED, age_group, years
+from yearsleft.readers.schedules import Columns, Schedules, gather, without_faults
 
 PROVIDER = "Human Mortality Database"
 LICENCE = "CC BY 4.0"
@@ -46,51 +48,68 @@ def recognise(file: InputFile, options: Options) -> Recognised | None:
     header_line = _header_line(file)
     above_header = file.head[: header_line - 1 if header_line else 1]
     title, path = hmd_titles.from_title("\n".join(above_header)), hmd_titles.from_path(file.path)
-    is_titled = title.measure is not None
-    if unused := title.unused_kind if is_titled else path.unused_kind:
+    is_stamped = "last modified" in "".join(above_header).lower()
+    if "/InputDB/" in file.path and not file.is_named_by_user:
+        raise UnusedFileError("HMD input data")
+    # Any table's title or header may speak of births or of life expectancy.
+    unused = title.unused_kind if is_stamped or (title.measure and header_line) else None
+    if unused := unused or (None if title.measure else path.unused_kind):
         raise UnusedFileError(unused)
     if not header_line:
-        if title.unused_kind and "Last modified" in file.head[0]:
-            raise UnusedFileError(title.unused_kind)
-        if path.measure or (is_titled and "Last modified" in file.head[0]):
-            raise file.error(_why_no_header(file), 3 if is_titled else 1)
         return None
 
     words = file.head[header_line - 1].split()
-    measure = title.measure or path.measure or ("life_table" if "mx" in words else None)
-    if measure is None:
-        if title.unused_kind or not file.is_named_by_user:
-            raise UnusedFileError(title.unused_kind or "other files")
-        raise file.error(
-            "neither a title nor the name says whether these are deaths, exposures, rates or "
-            "population. Give the file HMD's name for it, such as Population.txt.",
-            header_line,
-        )
+    is_life_table = [word.lower() for word in words[-8:]] == [
+        name.lower() for name in LIFE_TABLE_COLUMNS
+    ]
+    measure = title.measure or path.measure or ("life_table" if is_life_table else None)
+    # Without HMD's stamp, other columns make it a table of the user's own.
+    if measure is None or not (is_stamped or _is_hmds_header(words, measure)):
+        return None
 
     header = _checked_header(file, header_line, words, measure)
-    location, is_hmd = (None, True) if "PopName" in header else _place(file, title, path, options)
+    if "PopName" in header:
+        location, is_hmd = None, _is_pooled_by_hmd(file, header_line, title)
+    else:
+        location, is_hmd = place(file, title, path, options)
     sex = _sex(file, title, path, options) if measure in LIFE_TABLES else None
     layout = Layout(header_line, header, measure, sex, location, title.place)
-    provenance = Provenance(
+    said = [measure.replace("_", " "), location, sex, *options.described("labels", "decimal")]
+    contents = ", ".join(filter(None, said))
+    return Recognised(
+        provenance(contents, is_hmd, title.release_date, measure, options),
+        lambda: _read(file, layout, options),
+    )
+
+
+def provenance(
+    contents: str, is_hmd: bool, released: date | None, measure: str | None, options: Options
+) -> Provenance:
+    return Provenance(
         source=options.source or ("hmd" if is_hmd else "user"),
-        contents=", ".join(filter(None, [measure.replace("_", " "), location, sex])),
+        contents=contents,
         provider=PROVIDER if is_hmd else None,
-        release_date=title.release_date,
+        release_date=released,
         licence=LICENCE if is_hmd else None,
         citation=CITATION if is_hmd else None,
         # HMD completes the cohorts that are almost extinct, and does not say from which year.
-        last_estimate_year=(
-            title.release_date.year - 1
-            if measure == "cohort_life_table" and title.release_date
-            else None
-        ),
+        last_estimate_year=released.year - 1
+        if measure == "cohort_life_table" and released
+        else None,
         ex_tolerance=EX_TOLERANCE,
     )
-    return Recognised(provenance, lambda: _read(file, layout))
+
+
+def require_no_damaged_download(file: InputFile) -> None:
+    """Refuse a file with HMD's name or title, in which no reader found a table."""
+    title = "".join(file.head[:1])
+    is_titled = hmd_titles.from_title(title).measure and "Last modified" in title
+    if is_titled or hmd_titles.from_path(file.path).measure:
+        raise file.error(_why_no_header(file), 3 if is_titled else 1)
 
 
 def _header_line(file: InputFile) -> int | None:
-    for number, line in enumerate(file.head[:20], start=1):
+    for number, line in enumerate(file.head[:TITLE_LINES], start=1):
         if re.match(r"\s*(PopName\s+)?Year\s+Age\s", line, re.IGNORECASE):
             return number
     return None
@@ -104,16 +123,42 @@ def _why_no_header(file: InputFile) -> str:
     return "HMD's header (Year Age ...) is missing. The file is truncated or malformed."
 
 
+def _expected_header(words: list[str], measure: str) -> list[str]:
+    pooled = ["PopName"] if words[0].lower() == "popname" else []
+    return [
+        *pooled,
+        "Year",
+        "Age",
+        *(LIFE_TABLE_COLUMNS if measure in LIFE_TABLES else SEX_COLUMNS),
+    ]
+
+
+def _is_hmds_header(words: list[str], measure: str) -> bool:
+    return " ".join(words).lower() == " ".join(_expected_header(words, measure)).lower()
+
+
 def _checked_header(file: InputFile, line: int, words: list[str], measure: str) -> list[str]:
-    expected = ["Year", "Age", *(LIFE_TABLE_COLUMNS if measure in LIFE_TABLES else SEX_COLUMNS)]
-    if words[0].lower() == "popname":
-        expected.insert(0, "PopName")
-    if [word.lower() for word in words] != [name.lower() for name in expected]:
+    expected = _expected_header(words, measure)
+    if not _is_hmds_header(words, measure):
         raise file.error(f"the header should be {' '.join(expected)}, not {' '.join(words)}.", line)
     return expected
 
 
-def _place(file: InputFile, title: Clues, path: Clues, options: Options) -> tuple[str, bool]:
+def _is_pooled_by_hmd(file: InputFile, header_line: int, title: Clues) -> bool:
+    """A sibling database pools its provinces in the same way."""
+    codes = {word for line in file.head[header_line:-1] for word in line.split()[:1]}
+    is_province = title.place and not hmd_titles.code_of(title.place)
+    return (
+        not is_province
+        and all(
+            code in hmd_titles.population_codes() or hmd_titles.is_a_country(code, None)
+            for code in codes
+        )
+        and bool(codes & hmd_titles.population_codes())
+    )
+
+
+def place(file: InputFile, title: Clues, path: Clues, options: Options) -> tuple[str, bool]:
     """The location, and whether it is one of HMD's own populations."""
     known = hmd_titles.population_codes()
     if title.place and (code := hmd_titles.code_of(title.place)):
@@ -124,13 +169,21 @@ def _place(file: InputFile, title: Clues, path: Clues, options: Options) -> tupl
                 line=1,
             )
         return code, True
+    if path.place and path.place not in known:
+        return path.place, hmd_titles.is_a_country(path.place, title.place)
+    if not title.place:
+        if location := path.place or options.location:
+            return location, location in known
+        raise file.error("no place is named. Give its code with --location.", line=1)
     # An unknown title under a country's code may be one of its provinces.
-    if path.place and not (title.place and path.place in known):
-        return path.place, True
-    if options.location:
-        return options.location, options.location in known
-    said = f"{title.place!r} is not an HMD population" if title.place else "no place is named"
-    raise file.error(f"{said}. Give its code with --location.", line=1)
+    location = options.location or path.place or title.place
+    if location in known and not (options.location and options.source):
+        raise file.error(
+            f"{title.place!r} is not HMD's name for {location}, and may be a part of it. Give it a "
+            f"code of its own with --location. If it is all of {location}, pass --source as well.",
+            line=1,
+        )
+    return location, False
 
 
 def _sex(file: InputFile, title: Clues, path: Clues, options: Options) -> str:
@@ -143,9 +196,9 @@ def _sex(file: InputFile, title: Clues, path: Clues, options: Options) -> str:
     raise file.error("the life table's sex is not stated. Give it with --sex.", line=1)
 
 
-def _read(file: InputFile, layout: Layout) -> Contents:
+def _read(file: InputFile, layout: Layout, options: Options) -> Contents:
     codes = {layout.location: 0} if layout.location else {}
-    blocks = split_on_spaces(file, layout.header_line, layout.header)
+    blocks = split_on_spaces(file, layout.header_line, layout.header, options)
     schedules = gather(
         file,
         (_convert(cells, layout, codes) for cells in blocks),
@@ -153,20 +206,26 @@ def _read(file: InputFile, layout: Layout) -> Contents:
         always_open_from=OPEN_AGE,
     )
     places = pa.table(
-        {"location": list(codes), "location_name": [layout.place_name or code for code in codes]}
+        {
+            "location": list(codes),
+            "location_name": [(layout.location and layout.place_name) or code for code in codes],
+        }
     )
-    return Contents({"schedules": _raw_rows(schedules, layout, list(codes)), "places": places})
+    return without_faults(file, _raw_rows(schedules, layout, list(codes)), places)
 
 
 def _convert(cells: Cells, layout: Layout, codes: dict[str, int]) -> Columns:
     """The block's columns as numbers. Pooled files add their populations to the codes."""
-    year, last_year, is_old_territory = cells.labels("Year", _years, "a year")
+    year, last_year, is_old_territory = cells.labels("Year", years, "a year")
     age, span = cells.labels("Age", _age_group, "an age")
     if layout.location:
         place = np.zeros_like(year)
     else:
         place = cells.labels("PopName", lambda code: codes.setdefault(code, len(codes)), "a code")
-    values = {name: cells.numbers(name) for name in layout.header[layout.header.index("Age") + 1 :]}
+    values = {
+        name: cells.numbers(name, may_be_negative=True)
+        for name in layout.header[layout.header.index("Age") + 1 :]
+    }
     if layout.measure == "cohort_life_table" and (above := np.flatnonzero(values["qx"] > 1)).size:
         raise cells.error(above[0], "qx is above 1.")
     return {
@@ -184,20 +243,9 @@ def _convert(cells: Cells, layout: Layout, codes: dict[str, int]) -> Columns:
     }
 
 
-def _years(label: str) -> tuple[int, int, bool] | None:
-    """Reads 1914, 1751-1754, and 1914- and 1914+ for the old and the new territory."""
-    found = re.fullmatch(r"(\d{4})(?:-(\d{4})|([+-]))?", label)
-    if not found or (found[2] and found[2] < found[1]):
-        return None
-    return int(found[1]), int(found[2] or found[1]), found[3] == "-"
-
-
 def _age_group(label: str) -> tuple[int, int] | None:
-    found = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3})|(\+))?", label)
-    if not found:
-        return None
-    first, last = int(found[1]), int(found[2] or found[1])
-    return (first, OPEN if found[3] else last - first + 1) if last >= first else None
+    group = age_group(label)
+    return (group[0], 1) if group and group[1] == UNSTATED else group
 
 
 def _raw_rows(schedules: Schedules, layout: Layout, codes: list[str]) -> pa.Table:

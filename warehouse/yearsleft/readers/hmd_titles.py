@@ -2,12 +2,14 @@
 
 import csv
 import re
-import unicodedata
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from pathlib import PurePosixPath
 
+import pycountry
+
+from yearsleft.readers.labels import folded
 from yearsleft.resources import DBT_PROJECT
 
 # Titles are irregular: "Italy , Deaths (period 1x1), " and "RussiaPopulation size (abridged)".
@@ -45,7 +47,9 @@ UNUSED_IN_NAME = {
 SEX_IN_TITLE = {"female": r"\bFemales?\b", "male": r"\bMales?\b", "both": r"\b(?:Total|Both)\b"}
 SEX_IN_NAME = {"f": "female", "m": "male", "b": "both"}
 # A browser numbers a second download: "Population (1).txt".
-FILE_NAME = r"(?:(?P<code>\w+)\.)?(?P<item>\w+)(?: ?\(\d+\))?\.txt(?:\.gz)?"
+FILE_NAME = (
+    r"(?:(?P<code>\w+)\.)?(?P<item>\w+)(?: ?\(\d+\))?\.(?:txt|csv|tsv|xlsx|parquet)(?:\.gz)?"
+)
 CODE = r"[A-Z]{3}[A-Z_]{0,4}"
 MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
 
@@ -68,7 +72,7 @@ def from_title(title: str) -> Clues:
                 f"cohort_{measure}" if is_cohort else measure,
                 unused,
                 _first(SEX_IN_TITLE, title[found.end() :]),
-                title[: found.start()].split("\n")[-1].strip(' ,\t"') or None,
+                title[: found.start()].split("\n")[-1].strip(' ,;\t"#') or None,
                 _release_date(title),
             )
     return Clues(unused_kind=unused)
@@ -99,6 +103,13 @@ def code_of(place: str) -> str | None:
     return _codes_by_title().get(_simplified(place))
 
 
+def is_a_country(code: str, title: str | None) -> bool:
+    """Whether this may be a country that HMD has added. ALB is Alberta if the title says so."""
+    country = pycountry.countries.get(alpha_3=code)
+    names = [getattr(country, key, "") for key in ("name", "common_name", "official_name")]
+    return bool(country) and (not title or _simplified(title) in map(_simplified, names))
+
+
 def population_codes() -> set[str]:
     return set(_codes_by_title().values())
 
@@ -115,7 +126,7 @@ def _codes_by_title() -> dict[str, str]:
 
 
 def _simplified(place: str) -> str:
-    words = re.findall(r"[a-z0-9]+", unicodedata.normalize("NFKD", place).lower())
+    words = re.findall(r"[^\W_]+", folded(place))
     return "".join(w for w in words if w not in {"the", "and", "total", "national", "population"})
 
 

@@ -4,6 +4,7 @@ import codecs
 import gzip
 import hashlib
 import io
+import lzma
 import os
 import zipfile
 import zlib
@@ -16,13 +17,22 @@ from typing import IO, NoReturn
 
 from yearsleft.errors import InputError
 from yearsleft.home import PathLike
+from yearsleft.readers import limits
 
-HEAD_CHARACTERS = 16_384
+HEAD_CHARACTERS = 65_536
 BLOCK_CHARACTERS = 8_000_000
-MAX_ZIP_DEPTH = 3
+PARQUET_SIGNATURE, ZIP_SIGNATURE = b"PAR1", b"PK\x03\x04"
 
 # zipfile raises RuntimeError for a password, and its subclass for an unknown compression.
-READ_ERRORS = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
+READ_ERRORS = (
+    OSError,
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    RuntimeError,
+    UnicodeError,
+)
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -40,13 +50,20 @@ class InputFile:
     size: int
     open_stored: Callable[[], IO[bytes]]
     is_named_by_user: bool = False
+    sheet: str | None = None  # the part of a workbook that messages are about
+
+    @property
+    def sheet_prefix(self) -> str:
+        return f"sheet {self.sheet}, " if self.sheet else ""
 
     @property
     def name(self) -> str:
         return PurePosixPath(self.path).name
 
     def error(self, cause: str, line: int | None = None) -> InputError:
-        return InputError(self.path, cause, line)
+        return InputError(
+            f"{self.path}, sheet {self.sheet}" if self.sheet else self.path, cause, line
+        )
 
     def checksum(self) -> str:
         """SHA-256 of the file as stored, or of a zip's member as unpacked."""
@@ -62,39 +79,64 @@ class InputFile:
             raise self.error(_why_unreadable(error)) from error
 
     @cached_property
+    def signature(self) -> bytes:
+        with self.opened() as stream:
+            return stream.read(4)
+
+    @property
+    def is_text(self) -> bool:
+        return self.signature not in (PARQUET_SIGNATURE, ZIP_SIGNATURE)
+
+    @cached_property
     def head(self) -> list[str]:
         """The first lines, to recognise the file by."""
-        with self._text() as text:
+        with self._text() as text, self._naming_the_line():
             start = text.read(HEAD_CHARACTERS)
         return start.split("\n") if start.strip() else []
 
     def blocks(self, after_line: int) -> Iterator[tuple[int, str]]:
         """Large runs of whole lines, each with the number of its first line."""
-        line = after_line + 1
-        with self._text() as text:
-            try:
-                for _ in range(after_line):
-                    text.readline()
-                while block := text.read(BLOCK_CHARACTERS) + text.readline():
-                    yield line, block
-                    line += block.count("\n")
-            except READ_ERRORS as error:
-                raise self.error(_why_unreadable(error), self._readable_lines() + 1) from error
+        line, characters = after_line + 1, 0
+        most = limits.LINE_CHARACTERS
+        with self._text() as text, self._naming_the_line():
+            for _ in range(after_line):
+                text.readline(most)
+            while block := text.read(BLOCK_CHARACTERS) + text.readline(most + 1):
+                characters += len(block)
+                self._require_within_limits(block, line, characters)
+                yield line, block
+                line += block.count("\n")
+
+    @contextmanager
+    def _naming_the_line(self) -> Iterator[None]:
+        try:
+            yield
+        except READ_ERRORS as error:
+            raise self.error(_why_unreadable(error), self._readable_lines() + 1) from error
+
+    def _require_within_limits(self, block: str, line: int, characters: int) -> None:
+        start, most = 0, limits.LINE_CHARACTERS
+        while len(block) - start > most:
+            if (end := block.rfind("\n", start, start + most + 1)) < 0:
+                cause = f"the line is longer than the limit of {most:,} characters."
+                raise self.error(cause, line + block.count("\n", 0, start))
+            start = end + 1
+        # Gzip does not declare its size, so it is counted.
+        if excess := limits.unpacked_excess(self.size, characters, limits.FILE_BYTES):
+            raise self.error(excess)
 
     @contextmanager
     def _text(self) -> Iterator[IO[str]]:
         with self.opened() as stored:
-            stream = gzip.GzipFile(fileobj=stored) if _start(stored) == b"\x1f\x8b" else stored
-            is_utf16 = _start(stream) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-            encoding = "utf-16" if is_utf16 else "utf-8-sig"
-            with io.TextIOWrapper(stream, encoding, errors="yearsleft_cp1252") as text:
+            stream = gzip.GzipFile(fileobj=stored) if _start(stored)[:2] == b"\x1f\x8b" else stored
+            with io.TextIOWrapper(stream, _encoding(_start(stream)), "yearsleft_cp1252") as text:
                 yield text
 
     def _readable_lines(self) -> int:
         count = 0
         try:
             with self._text() as text:
-                for _ in text:
+                while text.readline(limits.LINE_CHARACTERS):
                     count += 1
         except InputError:
             pass
@@ -119,7 +161,9 @@ def find_files(paths: Iterable[PathLike], archives: ExitStack) -> Iterator[Input
 
 def recorded_path(path: PathLike) -> str:
     """Absolute and without "..". Links stay as they are, since names tell what a file is."""
-    return Path(os.path.normpath(Path(path).expanduser().absolute())).as_posix()
+    text = Path(os.path.normpath(Path(path).expanduser().absolute())).as_posix()
+    # A name need not be UTF-8, as the database's text must.
+    return os.fsencode(text).decode(errors="yearsleft_cp1252")
 
 
 def _on_disk(path: Path, is_named_by_user: bool = False) -> InputFile:
@@ -128,29 +172,56 @@ def _on_disk(path: Path, is_named_by_user: bool = False) -> InputFile:
     )
 
 
-def _unpacked(file: InputFile, archives: ExitStack, depth: int = 0) -> Iterator[InputFile]:
+def _unpacked(
+    file: InputFile, archives: ExitStack, depth: int = 0, tally: limits.ArchiveTally | None = None
+) -> Iterator[InputFile]:
     if not file.name.lower().endswith(".zip") or file.name.startswith("."):
         yield file
         return
-    if depth == MAX_ZIP_DEPTH:
-        raise file.error(f"zips are nested more than {MAX_ZIP_DEPTH} deep. Unpack the outer ones.")
+    if depth == limits.ZIP_DEPTH:
+        raise file.error(
+            f"zips are nested deeper than the limit of {depth}. Unpack the outer ones."
+        )
     try:
         archive = archives.enter_context(
             zipfile.ZipFile(archives.enter_context(file.open_stored()))
         )
-    except READ_ERRORS as error:
+    except (*READ_ERRORS, ValueError) as error:
         raise file.error(_why_unreadable(error)) from error
+    tally = tally or limits.ArchiveTally(file.size)
+    if cause := tally.excess(archive.infolist(), limits.ARCHIVE_BYTES):
+        raise file.error(cause)
     for member in sorted(archive.infolist(), key=lambda member: member.filename):
-        if not member.is_dir():
-            path = f"{file.path}/{member.filename}"
-            inner = InputFile(path, member.file_size, partial(archive.open, member))
-            yield from _unpacked(inner, archives, depth + 1)
+        # Nothing is extracted, so a name is only a label. It still stays under the zip's own.
+        parts = member.filename.replace("\\", "/").split("/")
+        if parts[-1]:
+            path = "/".join([file.path, *(part for part in parts if part not in ("", ".", ".."))])
+            inner = InputFile(path, member.file_size, partial(_open_member, archive, member))
+            if cause := limits.unpacked_excess(member.compress_size, inner.size, limits.FILE_BYTES):
+                raise inner.error(cause)
+            yield from _unpacked(inner, archives, depth + 1, tally)
+
+
+def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    if member.header_offset < 0:
+        raise zipfile.BadZipFile("a member lies before its start")
+    return archive.open(member)
 
 
 def _start(stream: IO[bytes] | gzip.GzipFile) -> bytes:
-    start = stream.read(2)
+    start = stream.read(4)
     stream.seek(0)
     return start
+
+
+def _encoding(start: bytes) -> str:
+    if start in (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE):
+        return "utf-32"
+    if start[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
+        return "utf-16"
+    # Without a mark, UTF-16 shows in the zero byte of each Latin letter.
+    zeros = "".join("x" if byte else "0" for byte in start)
+    return {"0x0x": "utf-16-be", "x0x0": "utf-16-le"}.get(zeros, "utf-8-sig")
 
 
 def _refuse_folder(error: OSError) -> NoReturn:

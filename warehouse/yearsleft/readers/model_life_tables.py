@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 from yearsleft.readers.cells import CUT_SHORT, Cells, lines_naming, split_on_delimiter
 from yearsleft.readers.contract import SEXES, Contents, Options, Provenance, Recognised
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import A_SEX, sex_position, whole_number
+from yearsleft.readers.labels import A_SEX, sex_position, squeezed, whole_number
 from yearsleft.readers.schedules import Columns, Schedules, gather
 
 SOURCE = "model_life_tables"
 KEYS = ["type", "sex", "e0", "age"]
 COLUMNS = [*KEYS, "lx", "Lx"]
-SPELLINGS = {"family": "type", "nlx": "Lx", "lx_1": "Lx"}
+SPELLINGS = {"family": "type", "nlx": "Lx", "lx1": "Lx"}
 OPEN_AGE = 80  # no age is marked as open, so a table's last one is, from here up
 
 UN_FAMILY = r"\b(CD|UN)_[A-Z]"
@@ -47,17 +47,18 @@ def _recognised(
     is_from_un = re.search(UN_FAMILY, "".join(file.head[line:]))
     provenance = Provenance(
         source=options.source or SOURCE,
-        contents="model life tables",
+        contents=", ".join(["model life tables", *options.described("labels", "decimal")]),
         provider=UN_PROVIDER if is_from_un else None,
         citation=UN_CITATION if is_from_un else None,
     )
     return Recognised(
-        provenance, lambda: _read(file, split_on_delimiter(file, line, header, delimiter, COLUMNS))
+        provenance,
+        lambda: _read(file, split_on_delimiter(file, line, header, delimiter, COLUMNS, options)),
     )
 
 
 def _spelled_as_ours(names: list[str]) -> list[str]:
-    header = [SPELLINGS.get(name.strip().lower(), name.strip().lower()) for name in names]
+    header = [SPELLINGS.get(squeezed(name), squeezed(name)) for name in names]
     twins = [position for position, name in enumerate(header) if name == "lx"]
     capitals = [position for position in twins if names[position].strip() == "Lx"]
     # Only case tells lx from Lx. Where that is lost, Lx is the later one, as in every life table.
@@ -73,6 +74,9 @@ def _read(file: InputFile, blocks: Iterator[Cells]) -> Contents:
     for part in parts:
         part["span"] = _spans(part["age"], is_abridged)
     tables = gather(file, parts, keys=["family", "sex", "e0"], always_open_from=OPEN_AGE)
+    # The steps between a family's tables would pass over one that was left out.
+    if fault := min(tables.faults.values(), default=None):
+        raise file.error(fault.cause, fault.line)
     _require_sound(file, tables)
     rows = tables.table(
         family=pa.array(list(families)).take(tables.keys["family"]),
@@ -81,7 +85,7 @@ def _read(file: InputFile, blocks: Iterator[Cells]) -> Contents:
         lx=tables.values["lx"],
         nlx=tables.values["Lx"],
     )
-    return Contents({"model_life_tables": rows})
+    return Contents({"model_life_tables": rows.drop_columns("fault")})
 
 
 def _convert(cells: Cells, families: dict[str, int]) -> Columns:
@@ -94,7 +98,6 @@ def _convert(cells: Cells, families: dict[str, int]) -> Columns:
             raise cells.error(missing[0], f"{name} is missing.")
     return {
         "line": cells.lines,
-        "own_line": cells.lines,  # gather keeps this one
         "family": cells.labels("type", family, "a family's name"),
         "sex": cells.labels("sex", sex_position, A_SEX),
         "age": cells.labels("age", whole_number, "an age"),
@@ -109,7 +112,7 @@ def _spans(ages: NDArray[np.generic], is_abridged: bool) -> NDArray[np.int32]:
 
 def _require_sound(file: InputFile, tables: Schedules) -> None:
     ages = tables.ages.flatten().to_numpy()
-    lx, nlx, lines = (tables.values[name].flatten().to_numpy() for name in ("lx", "Lx", "own_line"))
+    lx, nlx = (tables.values[name].flatten().to_numpy() for name in ("lx", "Lx"))
     is_first = ages == 0
     is_last = np.roll(is_first, -1)
     spans, next_lx = np.roll(ages, -1) - ages, np.roll(lx, -1)
@@ -126,4 +129,4 @@ def _require_sound(file: InputFile, tables: Schedules) -> None:
         ),
     ):
         if is_faulty.any():
-            raise file.error(cause, int(lines[is_faulty].min()))
+            raise file.error(cause, int(tables.lines[is_faulty].min()))

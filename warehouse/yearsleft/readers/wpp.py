@@ -1,23 +1,21 @@
 """The CSV files of the UN's World Population Prospects, from the 2017 revision on."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
-import pycountry
 
 from yearsleft.readers import wpp_revisions
 from yearsleft.readers.cells import CUT_SHORT, Cells, split_on_delimiter
-from yearsleft.readers.contract import SEXES, Contents, Options, Recognised, UnusedFileError
+from yearsleft.readers.contract import SEXES, Contents, Options, Recognised
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import A_SEX, sex_position, whole_number
-from yearsleft.readers.schedules import OPEN, Columns, Schedules, gather
+from yearsleft.readers.labels import A_SEX, OPEN, sex_position, whole_number
+from yearsleft.readers.notation import EITHER
+from yearsleft.readers.schedules import Columns, Schedules, by_variant, gather
 from yearsleft.readers.wpp_header import POPULATION_COLUMNS, Header, find_header
+from yearsleft.readers.wpp_revisions import PERSONS_PER_UNIT
 
 OPEN_AGE = 100  # the 2017 revision does not mark it as open
-WORLD = 900  # the UN numbers countries and areas below it, and groups of them above
-PERSONS_PER_UNIT = 1000
 JANUARY, JULY = 1, 7
 
 
@@ -28,29 +26,35 @@ def recognise(file: InputFile, options: Options) -> Recognised | None:
     revision = wpp_revisions.revision_of(file, options)
     month, sex = None, None
     if header.measure == "population":
-        month = _reference_month(file, header, revision)
+        month = _reference_month(file, header, revision, options)
         contents = f"population on 1 {'January' if month == JANUARY else 'July'}"
     else:
         if not {"SexID", "Sex"} & set(header.columns) and not (sex := options.sex):
             raise file.error("the header lacks SexID. Give the sex with --sex.", header.line)
         contents = ", ".join(filter(None, [str(header.measure).replace("_", " "), sex]))
+    contents = ", ".join([contents, *options.described("labels", "decimal")])
     return Recognised(
-        wpp_revisions.provenance(revision, contents, options),
-        _Reading(file, header, month, sex).contents,
+        wpp_revisions.provenance(file, revision, contents, options),
+        _Reading(file, header, month, sex, options).contents,
     )
 
 
-def _reference_month(file: InputFile, header: Header, revision: int) -> int:
+def _reference_month(file: InputFile, header: Header, revision: int, options: Options) -> int:
     """Since 2022 there are two series, which in 2024 differ in nothing but the file's name."""
     if re.search(r"jan(uary|\b|_|1)", file.name, re.IGNORECASE):
         return JANUARY
-    if revision < 2022 or re.search("population|july", file.name, re.IGNORECASE):
+    if revision < 2022 or re.search(r"PopulationBy|july", file.name, re.IGNORECASE):
+        return JULY
+    if options.reference_date in ("january", "july"):
+        return JANUARY if options.reference_date == "january" else JULY
+    # The series of 1 January always says so in the UN's names.
+    if re.match(r"WPP\d{4}_.*Population", file.name, re.IGNORECASE):
         return JULY
     if "MidPeriod" in header.columns and re.search(r"\b\d{4}[.,]5\b", "".join(file.head[1:3])):
         return JULY
     raise file.error(
         "only its name can tell whether this population is for 1 January or 1 July. "
-        "Keep the UN's name, or put January or July in it.",
+        "Keep the UN's name, or pass --reference-date january or july.",
         header.line,
     )
 
@@ -58,33 +62,33 @@ def _reference_month(file: InputFile, header: Header, revision: int) -> int:
 class _Reading:
     """One pass over one file, collecting its places on the way."""
 
-    def __init__(self, file: InputFile, header: Header, month: int | None, sex: str | None) -> None:
+    def __init__(
+        self, file: InputFile, header: Header, month: int | None, sex: str | None, options: Options
+    ) -> None:
+        self.options = options
         self.file, self.header, self.month, self.sex = file, header, month, sex
         self.places: dict[int, dict[str, object]] = {}
-        self.rows_of_other_variants = 0
+        self.variants = {"": 0}
 
     def contents(self) -> Contents:
-        keys = ["place", "year", "last_year", *([] if self.month else ["sex"])]
-        schedules = gather(self.file, self._blocks(), keys, always_open_from=OPEN_AGE)
-        places = pa.Table.from_pylist(list(self.places.values()))
-        notes = []
-        if self.rows_of_other_variants:
-            notes.append(f"{self.rows_of_other_variants:,} rows of other variants were left out.")
-        return Contents({"schedules": self._raw_rows(schedules), "places": places}, notes)
-
-    def _blocks(self) -> Iterator[Columns]:
         header = self.header
-        for cells in split_on_delimiter(
-            self.file, header.line, header.columns, header.delimiter, header.used
-        ):
-            if "Variant" in header.columns:
-                is_medium = cells.labels("Variant", _is_medium, "a variant") == 1
-                self.rows_of_other_variants += int(np.count_nonzero(~is_medium))
-                cells = cells.where(is_medium)
-            if cells.lines.size:
-                yield self._convert(cells)
-        if self.rows_of_other_variants and not self.places:
-            raise UnusedFileError("WPP variants other than Medium")
+        keys = ["variant", "place", "year", "last_year", *([] if self.month else ["sex"])]
+        blocks = split_on_delimiter(
+            self.file,
+            header.line,
+            header.columns,
+            header.delimiter,
+            header.used,
+            self.options,
+            EITHER,
+        )
+        schedules = gather(self.file, map(self._convert, blocks), keys, always_open_from=OPEN_AGE)
+        places = pa.Table.from_pylist(list(self.places.values()))
+        return by_variant(self.file, self._raw_rows(schedules), places, list(self.variants))
+
+    def _variant(self, label: str) -> int | None:
+        name = wpp_revisions.variant(label)
+        return self.variants.setdefault(name, len(self.variants)) if label else None
 
     def _convert(self, cells: Cells) -> Columns:
         place = cells.labels("LocID", whole_number, "a location's number")
@@ -95,9 +99,13 @@ class _Reading:
         span = cells.labels("AgeGrpSpan", _span, "the width of an age group")
         if "AgeGrp" in self.header.columns:
             span[cells.labels("AgeGrp", lambda label: label.endswith("+"), "an age") == 1] = OPEN
-        values = {name: cells.numbers(name) for name in self.header.values}
+        values = {name: cells.numbers(name, may_be_negative=True) for name in self.header.values}
+        variant = np.zeros(len(place), np.int16)
+        if "Variant" in self.header.columns:
+            variant[:] = cells.labels("Variant", self._variant, "a variant")
         columns: Columns = {
             "line": cells.lines,
+            "variant": variant,
             "place": place,
             "year": year,
             "last_year": last_year,
@@ -120,18 +128,10 @@ class _Reading:
 
     def _place(self, un_code: int, cells: Cells, row: int) -> dict[str, object]:
         iso3 = cells.text("ISO3_code", row) if "ISO3_code" in self.header.columns else ""
-        if not re.fullmatch("[A-Z]{3}", iso3):
-            country = pycountry.countries.get(numeric=f"{un_code:03}")
-            iso3 = country.alpha_3 if country else ""
-        if iso3 and any(place["location"] == iso3 for place in self.places.values()):
-            raise cells.error(row, f"{iso3} is already the code of another LocID.")
-        return {
-            "location": iso3 or str(un_code),
-            "location_name": cells.text("Location", row) or str(un_code),
-            "iso3": iso3 or None,
-            "un_code": un_code,
-            "kind": "country" if un_code < WORLD else "world" if un_code == WORLD else "region",
-        }
+        place = wpp_revisions.place(un_code, cells.text("Location", row), iso3)
+        if any(other["location"] == place["location"] for other in self.places.values()):
+            raise cells.error(row, f"{place['location']} is already the code of another LocID.")
+        return place
 
     def _raw_rows(self, schedules: Schedules) -> pa.Table:
         keys, values = schedules.keys, schedules.values
@@ -139,6 +139,7 @@ class _Reading:
         un_codes, positions = np.unique(keys["place"], return_inverse=True)
         shared = {
             "location": pa.array([self.places[c]["location"] for c in un_codes]).take(positions),
+            "variant": keys["variant"],
             "measure": self.header.measure,
             "year": year,
             "year_span": np.maximum(last_year - year, 1),
@@ -163,16 +164,12 @@ def _require_whole_last_total(cells: Cells, female: float, male: float, total: f
         raise cells.error(-1, f"PopTotal is not PopMale plus PopFemale. {CUT_SHORT}")
 
 
-def _is_medium(variant: str) -> bool | None:
-    return variant.lower() in ("medium", "medium variant", "estimates") if variant else None
-
-
 def _span(label: str) -> int | None:
     return OPEN if re.fullmatch(r"-1(?:[.,]0+)?", label) else whole_number(label) or None
 
 
 def _years(label: str) -> tuple[int, int] | None:
-    found = re.fullmatch(r"(\d{4})(?:\s*[-\N{EN DASH}]\s*(\d{4})|[.,]0+)?", label)
+    found = re.fullmatch(r"([1-9]\d{3})(?:\s*[-\N{EN DASH}]\s*(\d{4})|[.,]0+)?", label)
     if not found or (found[2] and found[2] <= found[1]):
         return None
     return int(found[1]), int(found[2] or found[1])

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 from yearsleft.readers.cells import lines_naming
 from yearsleft.readers.contract import UnusedFileError
 from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.labels import squeezed
 
 REQUIRED = ["LocID", "Location", "Time", "AgeGrpStart", "AgeGrpSpan"]
 POPULATION_COLUMNS = {"PopFemale": "female", "PopMale": "male", "PopTotal": "both"}
 OPTIONAL = ["ISO3_code", "Variant", "MidPeriod", "AgeGrp", "SexID", "Sex", "mx", "ax", "ex"]
-SPELLINGS = {name.lower(): name for name in [*REQUIRED, *POPULATION_COLUMNS, *OPTIONAL]}
+SPELLINGS = {squeezed(name): name for name in [*REQUIRED, *POPULATION_COLUMNS, *OPTIONAL]}
 
 USED_NAME = r"WPP\d{4}_(Life_Table|Population(1January)?By(SingleAge|Age|Age5Group)Sex).*\.csv"
 # These have the columns of a population file, but hold something else.
 UNUSED_IN_NAME = {
     "Percentage": "WPP percentages",
     "Exposure": "WPP exposures",
-    "OtherVariants": "WPP variants other than Medium",
 }
 
 
@@ -71,7 +71,7 @@ def find_header(file: InputFile) -> Header | None:
 
 def _header(file: InputFile) -> Header | None:
     for number, names, delimiter in lines_naming(file, "locid"):
-        columns = [SPELLINGS.get(name.strip().lower(), name) for name in names]
+        columns = [SPELLINGS.get(squeezed(name), name) for name in names]
         if "LocID" in columns:
             return Header(number, columns, delimiter)
     return None

@@ -1,0 +1,46 @@
+"""How large an input may be. docs/getting-data.md states these beside the largest real ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from zipfile import ZipInfo
+
+GB = 10**9
+FILE_BYTES = 20 * GB
+ARCHIVE_BYTES = 100 * GB
+WORKBOOK_BYTES = 4 * GB
+ARCHIVE_MEMBERS = 100_000
+ZIP_DEPTH = 3
+LINE_CHARACTERS = 1_000_000
+TABLE_CELLS = 200_000_000  # of a sheet or a Parquet file
+# Real tables shrink to a tenth or so. The ratio refuses a bomb long before its size would.
+PACKING_RATIO = 200
+ANY_RATIO_UP_TO_BYTES = 50_000_000
+
+
+def unpacked_excess(stored: int, unpacked: int, most: int) -> str | None:
+    """Why a file of these sizes is refused, if it is."""
+    if unpacked > most:
+        return f"it unpacks to more than the limit of {most / GB:g} GB. Split it."
+    if unpacked > max(ANY_RATIO_UP_TO_BYTES, PACKING_RATIO * stored):
+        return (
+            f"it unpacks to more than the limit of {PACKING_RATIO} times its size, as no real "
+            "table does. If you trust it, unpack it first."
+        )
+    return None
+
+
+@dataclass
+class ArchiveTally:
+    """One archive on disk, with all that is nested in it."""
+
+    stored: int
+    members: int = 0
+    unpacked: int = 0
+
+    def excess(self, members: Sequence[ZipInfo], most: int) -> str | None:
+        """Count these in. zipfile never gives more than a member declares."""
+        self.members += len(members)
+        self.unpacked += sum(member.file_size for member in members)
+        if self.members > ARCHIVE_MEMBERS:
+            return f"it holds more than the limit of {ARCHIVE_MEMBERS:,} files. Split it."
+        return unpacked_excess(self.stored, self.unpacked, most)
