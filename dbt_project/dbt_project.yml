@@ -18,6 +18,7 @@ vars:
      [0.3, 0.301], [0.01, 0.301]]
 
 on-run-start:
+  - "{{ forget_derived_places() }}"
   - "{{ create_curve_macros() }}"
 
 seeds:
@@ -28,10 +29,12 @@ seeds:
 
 models:
   yearsleft:
-    +materialized: table
+    +materialized: by_place
     staging:
       +schema: staging
     intermediate:
+      +schema: intermediate
+    scenarios:
       +schema: intermediate
     marts:
       +schema: marts

@@ -39,3 +39,41 @@
 {% macro constant_hazard_ax(mx, age_span) -%}
     1 / {{ mx }} - {{ age_span }} / (exp({{ age_span }} * {{ mx }}) - 1)
 {%- endmacro %}
+
+{# The ax of every age group, as a list: the given one where it is possible, else the usual
+   estimate. An ax is possible if it lies within its age group and keeps qx below 1. #}
+{% macro possible_ax(mx, given_ax) -%}
+    {%- set span, rate = '(ages[i + 1] - ages[i])', mx ~ '[i]' -%}
+    {#- The neighbouring closed groups give the slope of mortality for Greville's formula. -#}
+    {%- set before = 'nullif(if(i > 1, ' ~ mx ~ '[i - 1], null), 0)' -%}
+    {%- set after = 'nullif(if(i < len(ages) - 1, ' ~ mx ~ '[i + 1], null), 0)' -%}
+    [
+        case
+            when i = len(ages) then 1 / {{ rate }}
+            when {{ given_ax }}[i] <= {{ span }} and {{ given_ax }}[i] * {{ rate }} < 1
+                then {{ given_ax }}[i]
+            else list_transform(
+                [case
+                    when ages[i] = 0 and {{ span }} = 1 then {{ infant_ax('sex', rate) }}
+                    when ages[i] = 1 and {{ span }} = 4 and i = 2
+                        then {{ child_ax('sex', mx ~ '[1]') }}
+                    when {{ span }} = 1 then if({{ rate }} <= 1, 0.5, null)
+                    when ages[i] < 15 then {{ span }} / 2
+                    when {{ span }} * {{ rate }} <= 3
+                        then {{ span }} / 2 - {{ span }} ** 2 / 12 * ({{ rate }} - coalesce(
+                            ln({{ after }} / {{ before }}) / (2 * {{ span }}),
+                            ln(nullif({{ rate }}, 0) / {{ before }}) / {{ span }},
+                            0
+                        ))
+                end],
+                -- A constant hazard within the group is always possible.
+                lambda usual: if(
+                    usual between 0 and {{ span }} and usual * {{ rate }} < 1,
+                    usual,
+                    {{ constant_hazard_ax(rate, span) }}
+                )
+            )[1]
+        end
+        for i in generate_series(1, len(ages))
+    ]
+{%- endmacro %}

@@ -13,10 +13,11 @@
 {# From `thresholds` (the rows of `years`, old_age_threshold and threshold_issue) and the
    parameter working_age, to the measures of the population above the threshold. #}
 {% macro measures_above(thresholds) -%}
-    with counted as (
+    with split as (
         select
             thresholds.*,
             people.total,
+            people.counted,
             people.open_age,
             marts.people_below(people.ages, people.counts, people.slopes, working_age) as young,
             marts.people_below(
@@ -31,12 +32,12 @@
             *,
             case
                 when old_age_threshold > working_age and not_old > young
-                    then greatest(total - not_old, 0) / (not_old - young)
+                    then greatest(counted - not_old, 0) / (not_old - young)
             end as poadr,
             case
                 when total > 0 and not_old is not null then greatest(1 - not_old / total, 0)
             end as prospective_share_old
-        from counted
+        from split
     )
 
     select
@@ -44,7 +45,7 @@
         kinds.reason
     from measured
     left join {{ ref('issue_kinds') }} as kinds on kinds.issue = case
-        when measured.poadr is null then coalesce(
+        when measured.poadr + measured.prospective_share_old is null then coalesce(
             measured.table_issue,
             measured.threshold_issue,
             measured.population_issue,

@@ -3,13 +3,12 @@
 
 with gaps as (
     select
-        periods.file_id,
-        life_table.location,
-        life_table.sex,
-        life_table.year,
-        periods.gap
-    from {{ ref('int_printed_ex_gaps') }} as periods
-    inner join {{ ref('life_table_index') }} as life_table using (table_id)
+        file_id,
+        location,
+        sex,
+        year,
+        printed_ex_gap as gap
+    from {{ ref('int_life_tables') }}
     union all
     select
         printed.file_id,

@@ -2,14 +2,14 @@
 
 with survivors as (
     select
-        given.source,
-        given.location,
-        given.sex,
-        given.year,
-        unnest(given.lx) as given_total,
-        unnest([single.lx[age - given.ages[1] + 1] for age in given.ages]) as single_total
-    from {{ ref('table_curves') }} as given
-    inner join {{ ref('graduated_tables') }} as single using (table_id)
+        source,
+        location,
+        sex,
+        year,
+        unnest(lx) as given_total,
+        unnest([split_lx[age - first_age + 1] for age in ages]) as single_total
+    from {{ untested(ref('table_curves')) }}
+    where is_split
 ),
 
 people as (
@@ -25,9 +25,9 @@ people as (
             ])
             for i in generate_series(1, len(given.ages))
         ]) as single_total
-    from {{ ref('age_structures') }} as given
+    from {{ untested(ref('age_structures')) }} as given
     inner join {{ ref('graduated_populations') }} as single using (source, location, sex, year)
-    where given.total is not null
+    where given.counted is not null
 ),
 
 totals as (

@@ -2,15 +2,18 @@
 
 with totals as (
     select
-        table_id,
+        source,
+        location,
+        sex,
+        year,
         sum(dx) as deaths,
         sum(nlx) as person_years,
         max(tx) as first_tx,
         sum(dx * (age + ax)) / sum(dx) - min(age) as mean_years_to_death,
         arg_min(ex, age) as first_ex,
         count(*) - count(age_span) as open_groups
-    from {{ ref('life_table_rows') }}
-    group by table_id
+    from {{ untested(ref('life_table_rows')) }}
+    group by all
 )
 
 select * from totals

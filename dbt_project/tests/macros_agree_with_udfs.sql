@@ -6,8 +6,8 @@ with by_table as (
         curves.location,
         curves.sex,
         curves.year
-    from {{ ref('table_curves') }} as curves
-    inner join {{ ref('stationary_measures') }} as measures using (table_id)
+    from {{ untested(ref('table_curves')) }} as curves
+    inner join {{ ref('stationary_measures') }} as measures using (source, location, sex, year)
     where {{ differs(
         'measures.old_age_threshold',
         'marts.age_on_curve(curves.ages, curves.ex, curves.slopes, %s)' % var('remaining_years'),

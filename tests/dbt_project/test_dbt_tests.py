@@ -10,10 +10,10 @@ from tests.running import yearsleft
 from yearsleft.home import Home
 
 DAMAGE = {
-    "life_table_identities": "update marts.life_table_rows set qx = null where age = 30",
-    "life_table_totals": "update marts.life_table_rows set tx = tx * 1.000001",
+    "life_table_identities": "update intermediate.int_life_tables set ax = ax[2:]",
+    "life_table_totals": "update intermediate.int_life_tables set ex = [e + 1e-6 for e in ex]",
     "life_tables_do_not_overlap": "update marts.life_table_index set until_year = year",
-    "ex_matches_the_printed_one": "update intermediate.int_printed_ex_gaps set gap = 0.11",
+    "ex_matches_the_printed_one": "update intermediate.int_life_tables set printed_ex_gap = 1",
     "macros_agree_with_udfs": "update marts.stationary_measures set old_age_threshold = null",
     "every_null_has_a_reason": "delete from marts.issues where issue = 'no_standard'",
     "ageing_is_finite": "update marts.ageing_measures set e65 = 'nan' where year = 2000",

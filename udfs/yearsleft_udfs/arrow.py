@@ -3,7 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
-from yearsleft_udfs.batches import Indices, Mask, Matrix, Vector
+from yearsleft_udfs.batches import Indices, Mask, Matrix, Surface, Vector, lengths
 
 # A kernel always finds one interval to index, even in a batch of empty lists.
 MIN_WIDTH = 2
@@ -37,6 +37,26 @@ def to_matrices(columns: list[pa.ChunkedArray]) -> tuple[list[Matrix], Indices]:
     return matrices, np.where(is_sound, sizes[0], 0)
 
 
+def to_surfaces(columns: list[pa.ChunkedArray]) -> tuple[list[Surface], Indices]:
+    """Lists of years, each a list by age, and how many years each row has.
+
+    A year that is NULL, or holds one, is NaN. So is a row whose lists differ in their years.
+    """
+    lists = [column.combine_chunks() for column in columns]
+    sizes = np.array([each.value_lengths().fill_null(0).to_numpy() for each in lists])
+    years = np.arange(max(sizes.max(initial=0), 1))
+    is_sound = (sizes == sizes[0]).all(axis=0)
+
+    surfaces = []
+    for each, size in zip(lists, sizes, strict=True):
+        [by_year], _ = to_matrices([pa.chunked_array([each.flatten()])])
+        surface = np.full((len(size), len(years), by_year.shape[1]), np.nan)
+        surface[years < size[:, None]] = by_year
+        surface[~is_sound] = np.nan
+        surfaces.append(surface)
+    return surfaces, sizes[0]
+
+
 def sort_by_first(matrices: list[Matrix]) -> None:
     """Put each row in order of age, since SQL's list() promises none. A repeated age voids it."""
     rows = np.flatnonzero((np.diff(matrices[0]) <= 0).any(axis=1))
@@ -54,10 +74,16 @@ def from_result(result: Matrix | tuple[Matrix, ...], sizes: Indices) -> pa.Array
         return pa.StructArray.from_arrays(fields, names=result._fields)  # type: ignore[attr-defined]
     if result.ndim == 1:
         return pa.array(result, mask=~np.isfinite(result))
+    if result.ndim == 3:
+        by_year = result[np.arange(result.shape[1]) < sizes[:, None]]
+        return pa.ListArray.from_arrays(_offsets(sizes), from_result(by_year, lengths(by_year)))
     has_numbers: Mask = np.asarray(np.isfinite(result).any(axis=1))
     sizes = np.where(has_numbers, sizes, 0)
     values = result[np.arange(result.shape[1]) < sizes[:, None]]
-    offsets = np.concatenate([[0], np.cumsum(sizes)]).astype(np.int32)
     return pa.ListArray.from_arrays(
-        offsets, from_result(values, sizes), mask=pa.array(~has_numbers)
+        _offsets(sizes), from_result(values, sizes), mask=pa.array(~has_numbers)
     )
+
+
+def _offsets(sizes: Indices) -> pa.Array:
+    return pa.array(np.concatenate([[0], np.cumsum(sizes)]), pa.int32())

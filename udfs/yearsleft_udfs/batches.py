@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Matrix: TypeAlias = NDArray[np.float64]  # (tables, ages)
+Surface: TypeAlias = NDArray[np.float64]  # (series, years, ages)
 Vector: TypeAlias = NDArray[np.float64]  # (tables,)
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]

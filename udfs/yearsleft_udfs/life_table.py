@@ -21,6 +21,17 @@ def life_table_rates(ages: Matrix, lx: Matrix, ex: Matrix) -> Rates:
     )
 
 
+def running_product(values: Matrix) -> Matrix:
+    """The product of each value and all before it, for which SQL's lists have no function."""
+    return np.cumprod(values, axis=1)
+
+
+def sum_onwards(values: Matrix) -> Matrix:
+    """The sum of each value and all after it, as T(x) is of L(x)."""
+    sums = np.cumsum(np.nan_to_num(values)[:, ::-1], axis=1)[:, ::-1]
+    return np.where(np.isnan(values), np.nan, sums)
+
+
 def deaths_of(lx: Matrix) -> Matrix:
     return lx - next_or_zero(lx)
 

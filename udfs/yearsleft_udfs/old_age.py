@@ -1,11 +1,12 @@
-"""Old-age smoothing by the Human Mortality Database's Methods Protocol, version 6.
+"""Mortality at the oldest ages, where there are few deaths or none are given.
 
-Both fits take single ages, use those from 80 up, and answer NaN below 80.
+The two smoothing fits follow the Human Mortality Database's Methods Protocol, version 6. They take
+single ages, use those from 80 up, and answer NaN below 80.
 """
 
 import numpy as np
 
-from yearsleft_udfs.batches import Matrix, Vector, divide
+from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick
 
 FIRST_FITTED_AGE = 80
 
@@ -15,6 +16,9 @@ UPPER_BOUNDS = np.array([np.log(5.0), 5.0])
 STARTING_POINT = np.array([np.log(0.1), 0.1])
 MAX_STEPS = 500
 SMALLEST_STEP = 1e-8
+
+YEARS_FITTED_BELOW_OPEN_AGE = 20
+YEARS_IN_OPEN_GROUP = 80
 
 
 def kannisto_rates(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
@@ -44,6 +48,30 @@ def smoothed_female_share(ages: Matrix, female: Matrix, male: Matrix) -> Matrix:
         (weighted @ design)[can_fit], (weighted @ logit[..., None])[can_fit]
     )
     return _logistic((_years_past_80(ages)[..., None] ** powers @ coefficients)[..., 0])
+
+
+def kannisto_open_ex(ages: Matrix, mx: Matrix) -> Vector:
+    """e(x) of an open group from 80 up, if the rates of the 20 years of age below it carry on.
+
+    Kannisto's curve is a line through their logits, here weighted by the table's deaths. The open
+    group's own rate is ignored. NaN unless the curve rises.
+    """
+    open_age, widths = pick(ages, lengths(ages) - 1)[:, None], np.diff(ages, append=np.nan)
+    t, hazard = ages + widths / 2 - open_age, np.nan_to_num(np.maximum(mx, 0) * widths)
+    is_fitted = (t > -YEARS_FITTED_BELOW_OPEN_AGE) & (mx > 0) & (mx < 1)
+    deaths = np.where(is_fitted, np.exp(hazard - np.cumsum(hazard, axis=1)) * -np.expm1(-hazard), 0)
+    rates, t = np.where(is_fitted, mx, 0.5), np.where(is_fitted, t, 0)
+    logit = np.log(rates / (1 - rates))
+
+    def mean(values: Matrix) -> Matrix:
+        return divide(*(np.cumsum(each, axis=1)[:, -1:] for each in (deaths * values, deaths)))
+
+    slope = divide(mean((t - mean(t)) * logit), mean((t - mean(t)) ** 2))
+    can_fit = (open_age >= FIRST_FITTED_AGE) & (is_fitted.sum(axis=1, keepdims=True) > 1)
+    slope = np.where(can_fit & (slope > 0), slope, np.nan)
+    tail = _logistic(mean(logit) + slope * (np.arange(YEARS_IN_OPEN_GROUP) + 0.5 - mean(t)))
+    alive = np.exp(tail - np.cumsum(tail, axis=1))
+    return np.asarray(divide(-np.diff(alive, append=0), tail).sum(axis=1))
 
 
 def _years_past_80(ages: Matrix) -> Matrix:

@@ -20,7 +20,9 @@ from yearsleft_udfs import (
     life_table,
     mode,
     old_age,
+    projection,
     ratio_changes,
+    scenario_mortality,
     shift_compression,
     splines,
     variation,
@@ -30,6 +32,7 @@ from yearsleft_udfs.batches import lengths
 
 NUMBER = "DOUBLE"
 LIST = "DOUBLE[]"
+SURFACE = "DOUBLE[][]"
 
 # Arguments come in groups. Lists in one group are equally long, and the first holds the ages.
 A_NUMBER = (NUMBER,)
@@ -69,8 +72,9 @@ class Udf:
             if group == A_NUMBER:
                 arrays.append(arrow.to_vector(members[0]))
                 continue
-            matrices, sizes = arrow.to_matrices(members)
-            if group != A_LIST:
+            convert = arrow.to_surfaces if SURFACE in group else arrow.to_matrices
+            matrices, sizes = convert(members)
+            if group in (ONE_BY_AGE, TWO_BY_AGE):
                 arrow.sort_by_first(matrices)
             arrays.extend(matrices)
         result = self.kernel(*arrays)
@@ -129,6 +133,17 @@ UDFS = [
         struct(ratio_changes.Effects, NUMBER),
     ),
     Udf(life_table.life_table_rates, [TWO_BY_AGE], struct(life_table.Rates, LIST)),
+    Udf(life_table.running_product, [A_LIST], LIST),
+    Udf(life_table.sum_onwards, [A_LIST], LIST),
+    Udf(old_age.kannisto_open_ex, [ONE_BY_AGE]),
+    Udf(scenario_mortality.brass_rates, [TWO_BY_AGE, A_NUMBER], struct(life_table.Rates, LIST)),
+    Udf(
+        scenario_mortality.shifted_rates,
+        [TWO_BY_AGE, *[A_NUMBER] * 3],
+        struct(life_table.Rates, LIST),
+    ),
+    Udf(projection.survival_ratios, [TWO_BY_AGE], LIST),
+    Udf(projection.project_population, [(SURFACE,) * 3, A_NUMBER], SURFACE),
     Udf(cohorts.cohort_life_table, [TWO_BY_AGE], struct(cohorts.CohortTable, LIST)),
     Udf(cohorts.gompertz_period_prospective_age, [A_NUMBER] * 5),
     Udf(cohorts.gompertz_cohort_prospective_age, [A_NUMBER] * 5),

@@ -15,22 +15,42 @@ models:
       in the middle of the period. The grain of stg_mortality.
 
   - name: int_mortality_candidates
+    description: All mortality that could make a life table. The grain of stg_mortality.
+
+  - name: int_mortality_faults
+    description: The position of each candidate's open group, or the issue that rules it out.
+
+  - name: int_mortality_choice
     description: >
-      All mortality that could make a life table, with the position of its open group or the
-      issue that rules it out. The grain of stg_mortality.
+      The candidate behind each life table, one row per source, location, sex and year. Periods
+      never overlap. Usable rates win over unusable ones, then shorter periods, a provider's table
+      over rates over deaths and exposures over qx over lx, and single ages over grouped ones.
 
   - name: int_mortality
-    description: >
-      The mortality behind each life table, one row per table_id. Periods never overlap. Usable
-      rates win over unusable ones, then shorter periods, a provider's table over rates over
-      deaths and exposures, and single ages over grouped ones.
+    description: The chosen candidates' rates, up to their open group.
 
-  - name: int_printed_ex_gaps
+  - name: int_life_tables
     description: >
-      The widest gap up to age 85 between the rebuilt e(x) and the provider's printed one. One
-      row per table_id that has a printed e(x).
+      The life tables of loaded mortality as lists, with their splines, their single ages and what
+      is odd about them. One row per source, location, sex and year.
 
   - name: int_cohort_diagonals
     description: >
       qx and ax at the ages that each cohort lives through while there are period tables. One row
       per source, location, sex and birth_year.
+
+unit_tests:
+  - name: life_table_columns_follow_from_mx_and_ax
+    description: Half die at once, then half of the rest; the others live four more years.
+    model: int_life_tables
+    given:
+      - input: ref('int_mortality')
+        format: sql
+        rows: |
+          select
+              'male' as sex, false as is_single_age, [0, 1, 3] as ages,
+              [1, 0.5, 0.25]::double[] as mx, [0, 0, null]::double[] as given_ax,
+              null::double[] as printed_ex
+    expect:
+      format: sql
+      rows: select [100000, 50000, 25000]::double[] as lx, [2, 3, 4]::double[] as ex

@@ -43,6 +43,7 @@ weighted as (
             and pairs.population_year = men.year
             and women.ages = men.ages
             and men.sex = 'male'
+    where women.ages[1] <= pairs.ages[1]
 ),
 
 combined as (

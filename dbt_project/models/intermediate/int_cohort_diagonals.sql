@@ -1,8 +1,12 @@
 {{ config(materialized='view') }}
 
-with rates as materialized (
+with rates as (
     select
-        table_id,
+        source,
+        location,
+        sex,
+        year,
+        first_age,
         unnest(life_table_rates(ages, lx, ex))  -- noqa: AL03
     from {{ ref('single_age_tables') }}
 ),
@@ -11,14 +15,15 @@ with rates as materialized (
 by_age as (
     select
         weights.*,
-        unnest(range(len(own.qx)))::integer as age,
+        own.first_age + unnest(range(len(own.qx)))::integer as age,
         unnest(own.qx) as own_qx,
         unnest(own.ax) as own_ax,
         unnest(other.qx) as other_qx,
         unnest(other.ax) as other_ax
     from {{ ref('table_weights') }} as weights
-    inner join rates as own on weights.table_id = own.table_id
-    inner join rates as other on weights.other_table_id = other.table_id
+    inner join rates as own on {{ same_series('weights', 'own') }} and weights.own_year = own.year
+    inner join rates as other
+        on {{ same_series('weights', 'other') }} and weights.other_year = other.year
     where weights.is_year_end
 )
 
@@ -34,4 +39,5 @@ select
     list(own_qx + other_weight * (other_qx - own_qx) order by age) as qx,
     list(own_ax + other_weight * (other_ax - own_ax) order by age) as ax
 from by_age
+where year - age <= last_shown_year
 group by source, location, sex, birth_year

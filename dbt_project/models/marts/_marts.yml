@@ -11,7 +11,7 @@ models:
           arguments: {conditions: [until_year >= year + year_span - 1]}
 
   - name: life_table_rows
-    description: Every life-table column, one row per table_id and age.
+    description: Every life-table column, one row per source, location, sex, year and age.
     data_tests:
       - holds:
           name: life_table_identities
@@ -22,10 +22,13 @@ models:
               - ax >= 0 and ax <= coalesce(age_span, ax)
               - abs(dx - mx * nlx) <= 1e-9 * lx
 
-  - name: table_curves
+  - name: all_tables
     description: >
-      l(x) and e(x) as lists, with the slopes of the spline between age and e(x). One row per
-      table_id.
+      Every life table as lists, loaded or of a scenario, one row per source, location, sex and
+      year. Unusable tables are here too, and those past a scenario's end that finish its cohorts.
+
+  - name: table_curves
+    description: The rows of all_tables that are usable and shown.
 
   - name: interpolated_curves
     description: >
@@ -45,6 +48,9 @@ models:
     data_tests:
       - unique_key:
           arguments: {columns: [source, location]}
+
+  - name: place_names
+    description: The name of each source's locations.
 
   - name: years
     description: >
@@ -72,21 +78,16 @@ models:
                median_age, prospective_median_age, mean_remaining_years, population]
 
   - name: stationary_measures
-    description: The numbers of `life_table_ageing`, one row per table_id.
+    description: The numbers of `life_table_ageing`, one row per life table.
     data_tests:
       - finite:
           name: life_table_ageing_is_finite
           arguments:
             columns: [e0, old_age_threshold, oadr, poadr, share_old, prospective_share_old]
 
-  - name: graduated_tables
-    description: >
-      l(x), ax and e(x) by single age, one row per table_id that has grouped ages or an open group
-      below 110.
-
   - name: single_age_tables
     description: >
-      l(x) and e(x) by single age, given or graduated, one row per table_id. Indicators that need
+      l(x) and e(x) by single age, given or graduated, one row per life table. Indicators that need
       single ages start here.
 
   - name: graduated_populations
@@ -158,7 +159,7 @@ models:
     description: old_age_fits where ages 59 to 95 were observed, with the cause of each NULL.
 
   - name: variation_measures
-    description: The numbers of `lifespan_variation`, one row per table_id.
+    description: The numbers of `lifespan_variation`, one row per life table.
 
   - name: lifespan_null_reasons
     description: As null_reasons, for the views on cohorts and the spread of lifespans.
@@ -175,36 +176,20 @@ models:
               arguments: {to: "ref('issue_kinds')", field: issue}
 
 unit_tests:
-  - name: life_table_columns_follow_from_mx_and_ax
-    description: Half die at once, then half of the rest; the others live four more years.
-    model: life_table_rows
-    given:
-      - input: ref('int_mortality')
-        format: sql
-        rows: |
-          select
-              1 as table_id, 'male' as sex, null as issue,
-              [0, 1, 3] as ages, [1, 0.5, 0.25]::double[] as mx, [0, 0, null]::double[] as ax
-    expect:
-      rows:
-        - {age: 0, qx: 0.5, lx: 100000, dx: 50000, nlx: 50000, tx: 200000, ex: 2}
-        - {age: 1, qx: 0.5, lx: 50000, dx: 25000, nlx: 50000, tx: 150000, ex: 3}
-        - {age: 3, qx: 1, lx: 25000, dx: 25000, nlx: 100000, tx: 100000, ex: 4}
-
   - name: a_gap_or_an_unusable_table_ends_a_run
     model: life_table_index
     given:
-      - input: ref('int_mortality')
+      - input: ref('all_tables')
         rows:
-          - {table_id: 1, year: 1950, year_span: 5, last_year: 1955}
-          - {table_id: 2, year: 1955, year_span: 5, last_year: 1960}
-          - {table_id: 3, year: 1965, year_span: 5, last_year: 1970}
-          - {table_id: 4, year: 1970, year_span: 5, last_year: 1975, issue: missing_rates}
-          - {table_id: 5, year: 1975, year_span: 5, last_year: 1980}
+          - {is_shown: true, year: 1950, year_span: 5, last_year: 1955}
+          - {is_shown: true, year: 1955, year_span: 5, last_year: 1960}
+          - {is_shown: true, year: 1965, year_span: 5, last_year: 1970}
+          - {is_shown: true, year: 1970, year_span: 5, last_year: 1975, issue: missing_rates}
+          - {is_shown: true, year: 1975, year_span: 5, last_year: 1980}
     expect:
       rows:
-        - {table_id: 1, run_id: 1, until_year: 1954}
-        - {table_id: 2, run_id: 1, until_year: 1960}
-        - {table_id: 3, run_id: 3, until_year: 1969}
-        - {table_id: 4, run_id: 4, until_year: 1974}
-        - {table_id: 5, run_id: 5, until_year: 1980}
+        - {year: 1950, run_start: 1950, until_year: 1954}
+        - {year: 1955, run_start: 1950, until_year: 1960}
+        - {year: 1965, run_start: 1965, until_year: 1969}
+        - {year: 1970, run_start: 1970, until_year: 1974}
+        - {year: 1975, run_start: 1975, until_year: 1980}

@@ -1,3 +1,9 @@
+with populations as (
+    select * from {{ ref('int_populations') }}
+    union all by name
+    select * from {{ ref('scenario_populations') }}
+)
+
 select
     source,
     location,
@@ -10,12 +16,14 @@ select
     ages,
     counts,
     population_slopes(ages, counts) as slopes,
-    median_age(ages, counts) as median_age,
+    if(ages[1] = 0, median_age(ages, counts), null) as median_age,
+    ages[1] as first_age,
     ages[-1] as open_age,
-    if(list_count(counts) = len(counts), list_sum(counts), null) as total,
+    if(list_count(counts) = len(counts), list_sum(counts), null) as counted,
+    if(ages[1] = 0, counted, null) as total,
     case
         when list_count(counts) < len(counts) then 'missing_population'
         when list_sum(counts) = 0 then 'empty_population'
+        when ages[1] > 0 then 'partial_population'
     end as issue
-from {{ ref('int_populations') }}
-order by source, location, sex, year
+from populations

@@ -17,9 +17,11 @@ measures as (
     select
         years.*,
         round(people.total, 6) as population,  -- without the binary noise of adding up
+        people.first_age,
         people.open_age,
         people.median_age,
         thresholds.old_age_threshold,
+        if(people.first_age = 0, people.ages, null) as all_ages,
         standards.ages as standard_ages,
         standards.ex as standard_ex,
         curves.ex[list_position(curves.ages, 0)] as e0,
@@ -27,10 +29,10 @@ measures as (
         ex_at_age(curves.ages, curves.ex, people.median_age) as ex_at_median_age,
         poadr(people.ages, people.counts, {{ old_age }}, {{ working_age }}) as oadr,
         poadr(people.ages, people.counts, thresholds.old_age_threshold, {{ working_age }}) as poadr,
-        share_above(people.ages, people.counts, {{ old_age }}) as share_old,
-        share_above(people.ages, people.counts, thresholds.old_age_threshold)
+        share_above(all_ages, people.counts, {{ old_age }}) as share_old,
+        share_above(all_ages, people.counts, thresholds.old_age_threshold)
             as prospective_share_old,
-        mean_remaining_years(people.ages, people.counts, curves.ages, curves.ex)
+        mean_remaining_years(all_ages, people.counts, curves.ages, curves.ex)
             as mean_remaining_years,
         list_sum(dying.population[1:5]) / people.total as share_dying_within_5,
         list_sum(dying.population[1:15]) / people.total as share_dying_within_15
@@ -43,7 +45,7 @@ measures as (
 )
 
 select
-    * exclude (standard_ages, standard_ex),
+    * exclude (all_ages, standard_ages, standard_ex),
     standard_ages is not null as has_standard,
     if(
         year = {{ var('standard_year') }} and ex_at_median_age is not null,

@@ -1,11 +1,15 @@
 with periods as (
-    select * from {{ ref('table_curves') }}
-    where year_span > 1
+    select
+        curves.*,
+        life_table.run_start,
+        life_table.until_year
+    from {{ ref('table_curves') }} as curves
+    inner join {{ ref('life_table_index') }} as life_table using (source, location, sex, year)
+    where curves.year_span > 1
 ),
 
 runs as (
     select
-        run_id,
         source,
         location,
         sex,
@@ -14,7 +18,7 @@ runs as (
         list(ex order by year) as ex_by_period,
         range(min(year), max(until_year) + 1) as years
     from periods
-    group by run_id, source, location, sex
+    group by source, location, sex, run_start
 ),
 
 by_age as (
@@ -26,8 +30,11 @@ by_age as (
 
 splined as (
     select
-        run_id,
+        source,
+        location,
+        sex,
         age_group,
+        ages[age_group] as age,
         -- A lone period has no trend, and stands for each of its years.
         if(
             len(mid_years) = 1,
@@ -42,8 +49,7 @@ splined as (
 
 by_age_and_year as (
     select
-        run_id,
-        age_group,
+        * exclude (years, ex_by_year),
         unnest(years)::integer as year,
         unnest(ex_by_year) as ex
     from splined
@@ -51,25 +57,24 @@ by_age_and_year as (
 
 by_year as (
     select
-        run_id,
+        source,
+        location,
+        sex,
         year,
+        list(age order by age_group) as ages,
         list(ex order by age_group) as ex,
         -- Beyond a run's end, the straight line can cross zero at the oldest ages.
         coalesce(min(age_group) filter (where ex <= 0) - 1, count(*)) as sound_groups
     from by_age_and_year
-    group by run_id, year
+    group by source, location, sex, year
 ),
 
 curves as (
     select
-        runs.source,
-        runs.location,
-        runs.sex,
-        by_year.year,
-        runs.ages[:by_year.sound_groups] as ages,
-        by_year.ex[:by_year.sound_groups] as ex
+        * exclude (ages, ex, sound_groups),
+        list_resize(ages, sound_groups) as ages,
+        list_resize(ex, sound_groups) as ex
     from by_year
-    inner join runs using (run_id)
 )
 
 select

@@ -2,55 +2,26 @@ with life_table as (
     select * from {{ ref('life_table_index') }}
 ),
 
-given_ax as (
-    select
-        table_id,
-        unnest(ages) as age,
-        unnest(ages[2:]) - unnest(ages) as age_span,
-        unnest(mx) as mx,
-        unnest(ax) as ax
-    from {{ ref('int_mortality') }}
-    where issue is null and ax is not null
-),
-
+-- A finding whose detail is NULL does not apply.
 in_life_tables as (
     select
-        table_id,
-        issue,
-        'From age ' || faulty_age || '.' as detail
+        source,
+        location,
+        sex,
+        year,
+        unnest([
+            (issue, if(issue is null, null, coalesce('From age ' || faulty_age || '.', ''))),
+            ('closed_early', if(is_closed_early, 'The open group starts at ' || open_age || '.', null)),
+            ('fitted_open_group', if(is_open_group_fitted, 'It starts at ' || open_age || '.', null)),
+            ('ex_differs', if(
+                adult_printed_ex_gap > ex_tolerance,
+                format('By up to {:.4f} years.', adult_printed_ex_gap),
+                null
+            )),
+            ('impossible_ax', 'First at age ' || impossible_ax_age || '.'),
+            ('odd_ax', 'First at age ' || odd_ax_age || '.')
+        ]) as finding
     from life_table
-    where issue is not null
-    union all
-    select
-        table_id,
-        'closed_early' as issue,
-        'The open group starts at ' || ages[-1] || '.' as detail
-    from {{ ref('int_mortality') }}
-    where is_closed_early
-    union all
-    select
-        table_id,
-        'ex_differs' as issue,
-        format('By up to {:.4f} years.', adult_gap) as detail
-    from {{ ref('int_printed_ex_gaps') }}
-    where adult_gap > ex_tolerance
-    union all
-    select
-        table_id,
-        'impossible_ax' as issue,
-        'First at age ' || min(age) || '.' as detail
-    from given_ax
-    where age_span is not null and (ax > age_span or ax * mx >= 1)
-    group by table_id
-    union all
-    select
-        table_id,
-        'odd_ax' as issue,
-        'First at age ' || min(age) || '.' as detail
-    from given_ax
-    -- Where few die, they die around the middle of the age group, infants aside.
-    where age >= 5 and age_span * mx < 0.1 and ax < age_span / 10
-    group by table_id
 ),
 
 step_causes as (
@@ -59,15 +30,12 @@ step_causes as (
 
 found as (
     select
-        life_table.source,
-        life_table.location,
-        life_table.sex,
-        life_table.year,
+        * exclude (finding),
         'life_tables' as view_name,
-        in_life_tables.issue,
-        in_life_tables.detail
+        finding[1] as issue,
+        nullif(finding[2], '') as detail
     from in_life_tables
-    inner join life_table using (table_id)
+    where finding[2] is not null
     union all by name
     select
         source,
@@ -87,10 +55,19 @@ found as (
         year,
         'single_age_life_tables' as view_name,
         'graduated_ex_differs' as issue,
-        format('By up to {:.4f} years.', graduated.ex_gap) as detail
-    from {{ ref('graduated_tables') }} as graduated
-    inner join life_table using (table_id)
-    where graduated.ex_gap > 0.001
+        format('By up to {:.4f} years.', split_ex_gap) as detail
+    from life_table
+    where split_ex_gap > 0.001
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        start_year as year,
+        'life_tables' as view_name,
+        'start_outside_base' as issue
+    from {{ ref('scenario_series') }}
+    where not is_covered
     union all by name
     select * from {{ ref('null_reasons') }}
     union all by name

@@ -1,6 +1,7 @@
 {{ config(materialized='view') }}
 
 {% set key = 'source, location, sex, year, birth_year' %}
+{% set indices = ['sd', 'sd_10', 'sd_65', 'e_dagger', 'keyfitz_h', 'gini', 'theil', 'iqr', 'c50'] %}
 
 with mode_columns as (
     select
@@ -8,6 +9,14 @@ with mode_columns as (
         unnest(['modal_age', 'sd_above_mode', 'sd_below_mode', 'peak_age']) as column_name,
         unnest([mode_issue, above_issue, below_issue, peak_issue]) as issue
     from {{ ref('modes') }}
+),
+
+variation_columns as (
+    select
+        *,
+        unnest({{ indices }}) as column_name,
+        unnest([{{ indices | join(', ') }}]) as number
+    from {{ ref('variation_measures') }}
 ),
 
 cohort_columns as (
@@ -52,10 +61,11 @@ select
     sex,
     year,
     'lifespan_variation' as view_name,
-    'open_age_group' as issue,
-    'c50, e_dagger, gini, iqr, keyfitz_h, sd, sd_10, sd_65, theil' as null_columns
-from {{ ref('life_table_index') }}
-where issue is null and {{ closes_early('open_age') }}
+    cause_of_null as issue,
+    string_agg(column_name, ', ' order by column_name) as null_columns
+from variation_columns
+where number is null
+group by all
 
 union all by name
 

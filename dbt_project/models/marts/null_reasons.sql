@@ -1,15 +1,4 @@
-with stationary as (
-    select
-        life_table.source,
-        life_table.location,
-        life_table.sex,
-        life_table.year,
-        measures.*
-    from {{ ref('stationary_measures') }} as measures
-    inner join {{ ref('life_table_index') }} as life_table using (table_id)
-),
-
-measures as (
+with measures as (
     select
         *,
         'ageing' as view_name
@@ -17,8 +6,9 @@ measures as (
     union all by name
     select
         *,
-        'life_table_ageing' as view_name
-    from stationary
+        'life_table_ageing' as view_name,
+        case when first_age > 0 then 'outside_table' end as population_issue
+    from {{ ref('stationary_measures') }}
 ),
 
 -- Each column becomes the first cause of its NULL, and NULL where it has a value.
@@ -58,7 +48,7 @@ causes as (
             as mean_remaining_years,
         if(
             is_yearly and share_dying_within_5 is null,
-            coalesce(input_issue, 'open_age_group'),
+            coalesce(input_issue, if(e0 is null, 'outside_table', 'open_age_group')),
             null
         ) as dying_issue,
         dying_issue as share_dying_within_5,

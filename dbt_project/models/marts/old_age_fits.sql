@@ -3,20 +3,18 @@
 with schedules as (
     select
         'period' as basis,
-        life_table.source,
-        life_table.location,
-        life_table.sex,
-        life_table.year,
-        life_table.is_projection,
-        not life_table.is_single_age as is_graduated,
+        source,
+        location,
+        sex,
+        year,
+        coalesce(last_year > last_estimate_year, false) as is_projection,
+        not is_single_age as is_graduated,
         -- An early open group is left out: its rate is far from that of its first age.
-        len(single.ages) - {{ closes_early('life_table.open_age') }}::integer as used_ages,
-        list_resize(single.ages, used_ages) as ages,
-        list_resize(
-            struct_extract(life_table_rates(single.ages, single.lx, single.ex), 'mx'), used_ages
-        ) as mx
-    from {{ ref('single_age_tables') }} as single
-    inner join {{ ref('life_table_index') }} as life_table using (table_id)
+        len(ages) - {{ closes_early('open_age') }}::integer as used_ages,
+        list_resize(ages, used_ages) as ages,
+        list_resize(struct_extract(life_table_rates(ages, lx, ex), 'mx'), used_ages) as mx
+    from {{ ref('single_age_tables') }}
+    where is_shown
     union all by name
     select
         'cohort' as basis,

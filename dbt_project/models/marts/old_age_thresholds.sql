@@ -8,8 +8,6 @@ with by_table as not materialized (
         year,
         year_span,
         mid_year,
-        until_year,
-        run_id,
         marts.age_on_curve(ages, ex, slopes, years_left) as threshold
     from {{ ref('table_curves') }}
 ),
@@ -17,13 +15,16 @@ with by_table as not materialized (
 -- The spline never bridges a period that has no threshold.
 periods as (
     select
-        *,
+        by_table.*,
+        life_table.run_start,
+        life_table.until_year,
         sum((threshold is null)::integer) over earlier as gaps_before,
         (lead(threshold) over earlier - threshold)
-        / (lead(mid_year) over earlier - mid_year) as secant
+        / (lead(by_table.mid_year) over earlier - by_table.mid_year) as secant
     from by_table
-    where year_span > 1
-    window earlier as (partition by source, location, sex, run_id order by year)
+    inner join {{ ref('life_table_index') }} as life_table using (source, location, sex, year)
+    where by_table.year_span > 1
+    window earlier as (partition by source, location, sex, run_start order by year)
 ),
 
 runs as (
@@ -37,7 +38,7 @@ runs as (
         range(min(year), max(until_year) + 1) as years
     from periods
     where threshold is not null
-    group by source, location, sex, run_id, gaps_before
+    group by source, location, sex, run_start, gaps_before
 ),
 
 run_years as (

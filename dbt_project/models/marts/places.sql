@@ -20,13 +20,25 @@ with coverage as (
         birth_year + ages[-1] as until_year
     from {{ ref('stg_cohorts') }}
     anti join {{ ref('life_table_index') }} using (source, location)
+),
+
+places as (
+    select * from {{ ref('stg_places') }}
+    union all by name
+    select
+        scenarios.name as source,
+        scenarios.base,
+        scenarios.start_year,
+        loaded.* exclude (source)
+    from {{ ref('stg_places') }} as loaded
+    inner join {{ source('raw', 'scenarios') }} as scenarios on loaded.source = scenarios.base
 )
 
 select
     places.*,
     min(coverage.year) as first_year,
     max(coverage.until_year) as last_year
-from {{ ref('stg_places') }} as places
+from places
 inner join coverage using (source, location)
 group by all
 order by places.source, places.location

@@ -8,7 +8,9 @@ with places as not materialized (
 ),
 
 holders as (
-    select list(source) as sources
+    select
+        list(source) as sources,
+        list(source) filter (where base is null or source = of_source) as stand_ins
     from places
     where
         location = coalesce(of_location, location)
@@ -22,8 +24,9 @@ standards as (
         coalesce(of_location, places.location) as location_of_standard,
         case
             when list_contains(holders.sources, places.source) then places.source
+            when list_contains(holders.sources, places.base) then places.base
             -- Of several revisions of one provider, the newest sorts last.
-            else list_max(holders.sources)
+            else list_max(holders.stand_ins)
         end as source_of_standard
     from places
     cross join holders

@@ -6,14 +6,16 @@ with steps as (
         year,
         year_span,
         is_projection,
-        table_id,
-        lag(table_id) over series as base_table_id,
         lag(year) over series as base_year,
-        year + year_span / 2 - lag(year + year_span / 2) over series as years_apart,
+        mid_year - lag(mid_year) over series as years_apart,
         not is_single_age or not lag(is_single_age) over series as is_graduated
     from {{ ref('life_table_index') }}
     where issue is null
     window series as (partition by source, location, sex order by year)
+),
+
+single as not materialized (
+    select * from {{ ref('single_age_tables') }}
 ),
 
 pairs as (
@@ -26,8 +28,8 @@ pairs as (
         own.lx,
         own.ex
     from steps
-    inner join {{ ref('single_age_tables') }} as base on steps.base_table_id = base.table_id
-    inner join {{ ref('single_age_tables') }} as own on steps.table_id = own.table_id
+    inner join single as base on {{ same_series('steps', 'base') }} and steps.base_year = base.year
+    inner join single as own on {{ same_series('steps', 'own') }} and steps.year = own.year
 ),
 
 changes as (
@@ -35,4 +37,4 @@ changes as (
 )
 
 select * from changes
-order by table_id
+order by source, location, sex, year

@@ -1,6 +1,15 @@
 {{ config(materialized='view') }}
 
-select * exclude (table_id, run_id, year_span, mid_year, until_year, lx)
+select
+    source,
+    location,
+    sex,
+    year,
+    ages,
+    ex,
+    slopes,
+    highest_ex,
+    age_of_highest_ex
 from {{ ref('table_curves') }}
 where year_span = 1
 

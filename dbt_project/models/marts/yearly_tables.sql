@@ -1,7 +1,12 @@
 {{ config(materialized='view') }}
 
+with single as not materialized (
+    select * from {{ ref('single_age_tables') }}
+    where first_age = 0
+),
+
 -- The key is never named unqualified: DuckDB would confuse it with years_left_by_age's parameters.
-with pairs as (
+pairs as (
     select
         weights.source,
         weights.location,
@@ -15,23 +20,14 @@ with pairs as (
         other.lx as other_lx,
         other.ex as other_ex
     from {{ ref('table_weights') }} as weights
-    inner join {{ ref('single_age_tables') }} as own on weights.table_id = own.table_id
-    inner join {{ ref('single_age_tables') }} as other on weights.other_table_id = other.table_id
+    inner join single as own on {{ same_series('weights', 'own') }} and weights.own_year = own.year
+    inner join single as other
+        on {{ same_series('weights', 'other') }} and weights.other_year = other.year
     where not weights.is_year_end
 ),
 
-survivors as (
-    select
-        *,
-        [own_lx[x + 1] + other_weight * (other_lx[x + 1] - own_lx[x + 1]) for x in ages] as lx
-    from pairs
+between_tables as (
+    {{ tables_between('pairs') }}
 )
 
-select
-    * exclude (other_weight, own_lx, own_ex, other_lx, other_ex),
-    [
-        own_ex[x + 1]
-        + other_weight * other_lx[x + 1] / lx[x + 1] * (other_ex[x + 1] - own_ex[x + 1])
-        for x in ages
-    ] as ex
-from survivors
+select * from between_tables

@@ -17,14 +17,20 @@ joined as (
             as is_interpolated,
         coalesce(life_table.is_derived_from_sexes or population.is_derived_from_sexes, false)
             as is_derived_from_sexes,
-        if(life_table.table_id is null, 'no_life_table', life_table.issue) as table_issue,
-        if(population.open_age is null, 'no_population', population.issue) as population_issue
+        if(life_table.year_span is null, 'no_life_table', life_table.issue) as table_issue,
+        population.open_age is not null as has_population,
+        population.issue as population_issue
     from table_years as life_table
     full join {{ ref('age_structures') }} as population using (source, location, sex, year)
 )
 
 select
-    joined.*,
+    joined.* exclude (has_population, population_issue),
+    case
+        when joined.has_population then joined.population_issue
+        when joined.year > places.start_year then 'no_projected_population'
+        else 'no_population'
+    end as population_issue,
     places.location_name
 from joined
 inner join {{ ref('places') }} as places using (source, location)

@@ -22,8 +22,8 @@ models:
       - {name: ex, description: '{{ doc("ex") }}'}
       - name: method
         description: >-
-          What the table was built from: life_table (the provider's mx and ax), rates, or
-          deaths_and_exposures.
+          What the table was built from: life_table (the provider's mx and ax), rates,
+          deaths_and_exposures, qx, lx or scenario.
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
 

@@ -11,4 +11,4 @@ select
     issues.reason,
     issues.birth_year
 from {{ ref('issues') }} as issues
-inner join {{ ref('places') }} as places using (source, location)
+left join {{ ref('places') }} as places using (source, location)

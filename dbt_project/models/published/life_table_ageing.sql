@@ -14,5 +14,5 @@ select
     life_table.is_projection,
     life_table.is_derived_from_sexes
 from {{ ref('stationary_measures') }} as measures
-inner join {{ ref('life_table_index') }} as life_table using (table_id)
+inner join {{ ref('life_table_index') }} as life_table using (source, location, sex, year)
 inner join {{ ref('places') }} as places using (source, location)

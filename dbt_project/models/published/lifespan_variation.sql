@@ -1,13 +1,21 @@
 select
-    life_table.source,
-    life_table.location,
+    source,
+    location,
     places.location_name,
-    life_table.sex,
-    life_table.year,
+    sex,
+    year,
     life_table.year_span,
-    measures.* exclude (table_id),
+    measures.sd,
+    measures.sd_10,
+    measures.sd_65,
+    measures.e_dagger,
+    measures.keyfitz_h,
+    measures.gini,
+    measures.theil,
+    measures.iqr,
+    measures.c50,
     not life_table.is_single_age as is_graduated,
     life_table.is_projection
 from {{ ref('variation_measures') }} as measures
-inner join {{ ref('life_table_index') }} as life_table using (table_id)
+inner join {{ ref('life_table_index') }} as life_table using (source, location, sex, year)
 inner join {{ ref('places') }} as places using (source, location)

@@ -10,6 +10,12 @@ with all_steps as (
         min(steps.years_apart) over (partition by source) as shortest_step
     from {{ ref('table_steps') }} as steps
     inner join {{ ref('places') }} as places using (source, location)
+    where
+        steps.base_year >= case
+            when first_year > last_year then error('first_year comes after last_year')
+            else first_year
+        end
+        and steps.year + steps.year_span - 1 <= last_year
 ),
 
 changes as (
@@ -23,13 +29,8 @@ changes as (
         unnest([oadr_change, poadr_change]) as response
     from all_steps
     where
-        base_year >= case
-            when first_year > last_year then error('first_year comes after last_year')
-            else first_year
-        end
-        and year + year_span - 1 <= last_year
         -- A step across a gap is not a change of the same length.
-        and years_apart = shortest_step
+        years_apart = shortest_step
         and case
             when population_group is null then mortality_group is distinct from 'small'
             when population_group in ('low', 'high', 'small')

@@ -1,28 +1,26 @@
 with unnested as (
     select
-        table_id,
-        unnest(ages) as age,
-        unnest(ages[2:]) - unnest(ages) as age_span,
-        unnest(ax) as ax,
-        unnest(lx) as lx,
-        coalesce(unnest(lx[2:]), 0) as next_lx,
-        unnest(ex) as ex
-    from {{ ref('graduated_tables') }}
+        * exclude (ax, lx, ex, mx),
+        coalesce(last_year > last_estimate_year, false) as is_projection,
+        first_age + unnest(range(len(split_lx)))::integer as age,
+        unnest(split_ax) as ax,
+        unnest(split_lx) as lx,
+        unnest(split_lx[2:]) as survivors,
+        unnest(split_ex) as ex
+    from {{ ref('table_curves') }}
+    inner join {{ ref('place_names') }} using (source, location)
+    where is_split
 ),
 
 graduated as (
     select
-        table_id,
-        age,
-        age_span,
-        (lx - next_lx) / (next_lx + ax * (lx - next_lx)) as mx,
-        ax,
-        1 - next_lx / lx as qx,
-        lx,
-        lx - next_lx as dx,
-        next_lx + ax * (lx - next_lx) as nlx,
-        lx * ex as tx,
-        ex
+        *,
+        case when survivors is not null then 1 end as age_span,
+        lx - coalesce(survivors, 0) as dx,
+        1 - coalesce(survivors, 0) / lx as qx,
+        coalesce(survivors, 0) + ax * dx as nlx,
+        dx / nlx as mx,
+        lx * ex as tx
     from unnested
 ),
 
@@ -30,21 +28,27 @@ by_age as (
     select * from graduated
     union all by name
     select * from {{ ref('life_table_rows') }}
-    anti join {{ ref('graduated_tables') }} using (table_id)
+    where not is_split
 )
 
 select
-    life_table.source,
-    life_table.location,
-    places.location_name,
-    life_table.sex,
-    life_table.year,
-    life_table.year_span,
-    by_age.* exclude (table_id),
-    not life_table.is_single_age as is_graduated,
-    by_age.age >= life_table.open_age and life_table.open_age < 110
-    and not {{ closes_early('life_table.open_age') }} as is_extended,
-    life_table.is_projection
+    source,
+    location,
+    location_name,
+    sex,
+    year,
+    year_span,
+    age,
+    age_span,
+    mx,
+    ax,
+    qx,
+    lx,
+    dx,
+    nlx,
+    tx,
+    ex,
+    not is_single_age as is_graduated,
+    age >= open_age and open_age < 110 and not {{ closes_early('open_age') }} as is_extended,
+    is_projection
 from by_age
-inner join {{ ref('life_table_index') }} as life_table using (table_id)
-inner join {{ ref('places') }} as places using (source, location)

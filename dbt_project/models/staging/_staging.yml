@@ -20,6 +20,10 @@ sources:
       - name: model_life_tables
         description: One model life table per family, sex and e0, as lists.
         columns: *belongs_to_a_file
+      - name: scenarios
+        description: What each scenario assumes, one row per name.
+      - name: scenario_paths
+        description: The e0 that a scenario is to meet, one row per name, location and sex.
 
 models:
   - name: stg_schedules
@@ -29,6 +33,11 @@ models:
     description: >
       Death rates from deaths and exposures, smoothed at old ages where they come by single
       age. One row per source, location, sex, period and age grouping.
+
+  - name: stg_rates_from_survival
+    description: >
+      Death rates from qx or lx, which they give back exactly. One row per source, location, sex,
+      period, method and age grouping.
 
   - name: stg_mortality
     description: >

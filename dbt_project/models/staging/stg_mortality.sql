@@ -26,3 +26,7 @@ select
     *,
     'deaths_and_exposures' as method
 from {{ ref('stg_rates_from_counts') }}
+
+union all by name
+
+select * from {{ ref('stg_rates_from_survival') }}

@@ -2,7 +2,7 @@
 
 with schedules as (
     select * from {{ ref('stg_schedules') }}
-    where sex != 'both'
+    where measure in ('deaths', 'exposures')
 ),
 
 counts as (
@@ -15,6 +15,8 @@ counts as (
     from schedules as deaths
     inner join schedules as exposures using (source, location, sex, year, year_span, ages)
     where deaths.measure = 'deaths' and exposures.measure = 'exposures'
+    -- Given totals serve only where they cannot be made from women and men.
+    qualify sex != 'both' or count(*) over (partition by source, location, year, year_span, ages) < 3
 ),
 
 fitted as (
@@ -74,7 +76,7 @@ both_sexes as (
             for i in generate_series(1, len(ages))
         ] as mx,
         -- Only a0 is known here. The life table supplies the rest.
-        if(ages[2] = 1, [
+        if(ages[1] = 0 and ages[2] = 1, [
             (
                 female_deaths[1] * {{ infant_ax("'female'", 'female_mx[1]') }}
                 + male_deaths[1] * {{ infant_ax("'male'", 'male_mx[1]') }}

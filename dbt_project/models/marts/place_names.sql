@@ -1,0 +1,7 @@
+{{ config(materialized='view') }}
+
+select
+    source,
+    location,
+    location_name
+from {{ ref('places') }}

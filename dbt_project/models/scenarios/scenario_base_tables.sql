@@ -1,0 +1,14 @@
+{{ config(materialized='view') }}
+
+select
+    source as base,
+    location,
+    sex,
+    year,
+    year_span,
+    mid_year,
+    last_year,
+    last_estimate_year,
+    {{ single_age_lists() }}
+from {{ ref('int_life_tables') }}
+where issue is null and first_age = 0 and not {{ closes_early('open_age') }}

@@ -1,0 +1,54 @@
+{{ config(materialized='view') }}
+
+{% set standard = 'standard_ages, standard_lx, standard_ex' %}
+
+with assumed as (
+    select
+        *,
+        (1 - compression) ** years_on as k,
+        -- Each year's shift is compressed in all later years.
+        shift * if(compression = 0, years_on, (1 - k) / compression) as total_shift,
+        case
+            when assumption = 'shift_compression'
+                then shifted_rates({{ standard }}, total_shift, k, {{ var('old_age') }})
+            else brass_rates({{ standard }}, target_e0)
+        end as rates
+    from {{ ref('scenario_years') }}
+    where assumption != 'base_mortality'
+),
+
+base_years as (
+    select
+        *,
+        unnest(range(
+            first_own_year, if(assumption = 'base_mortality', until_year + 112, start_year)
+        ))::integer as moment
+    from {{ ref('scenario_series') }}
+    where is_covered
+),
+
+unchanged as (
+    select
+        *,
+        moment as year,
+        life_table_rates(ages, lx, ex) as rates
+    from ({{ base_tables_at('base_years') }})
+),
+
+all_years as (
+    select * from assumed
+    union all by name
+    select * from unchanged
+)
+
+select
+    source,
+    location,
+    sex,
+    year,
+    last_estimate_year,
+    year <= until_year as is_shown,
+    target_e0,
+    rates.mx,
+    rates.ax
+from all_years

@@ -1,0 +1,34 @@
+{{ config(materialized='view') }}
+
+with definitions as (
+    select
+        * exclude (name),
+        name as source
+    from {{ source('raw', 'scenarios') }}
+),
+
+covered as (
+    select
+        definitions.* exclude (locations),
+        base.location,
+        base.sex,
+        least(min(base.last_estimate_year), start_year - 1) as last_estimate_year,
+        min(base.year) + 1 as earliest_start,
+        max(base.last_year) + 1 as latest_start,
+        arg_max({ 'year': base.year, 'span': base.year_span, 'mid_year': base.mid_year }, base.year)
+            filter (where base.year < start_year) as latest
+    from definitions
+    inner join {{ ref('scenario_base_tables') }} as base using (base)
+    where definitions.locations is null or list_contains(definitions.locations, base.location)
+    group by source, base, location, sex, start_year, until_year, assumption, e0_gain, shift,
+        compression, defined_at
+)
+
+-- A period that the start cuts through gives way to its single years.
+select
+    * exclude (latest),
+    start_year between earliest_start and latest_start as is_covered,
+    latest.year + latest.span > start_year as cuts_a_period,
+    if(cuts_a_period, latest.year, start_year) as first_own_year,
+    if(cuts_a_period, start_year - 1, latest.mid_year) as standard_year
+from covered

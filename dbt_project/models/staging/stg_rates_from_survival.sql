@@ -1,0 +1,73 @@
+{{ config(materialized='view') }}
+
+{% set each_group = 'i in generate_series(1, len(ages))' %}
+{% set span = '(ages[i + 1] - ages[i])' %}
+
+with risks as (
+    select
+        * exclude (ax),
+        ax as given_ax,
+        case
+            when measure = 'qx' then amounts
+            else [1 - amounts[i + 1] / nullif(amounts[i], 0) for {{ each_group }}]
+        end as given_qx
+    from {{ ref('stg_schedules') }}
+    where measure in ('qx', 'lx')
+),
+
+-- The group that nobody survives is the open one.
+closed as (
+    select
+        *,
+        coalesce(list_position(given_qx, 1), len(ages)) as open_group
+    from risks
+),
+
+estimate_0 as (
+    select
+        * exclude (ages),
+        list_resize(ages, open_group) as ages,
+        [if(q >= 0 and q < 1, q, null) for q in list_resize(given_qx, open_group - 1)] as qx,
+        [-ln(1 - qx[i]) / {{ span }} for i in generate_series(1, open_group)] as mx
+    from closed
+),
+
+-- The usual ax depends on mx, and mx on ax. Every round keeps qx as it was given.
+{% for round in (1, 2, 3) %}
+    estimate_{{ round }} as (
+        select
+            columns(lambda name: name not in ('mx', 'ax')),
+            {{ possible_ax('mx', 'given_ax') }} as ax,
+            [qx[i] / ({{ span }} - ({{ span }} - ax[i]) * qx[i]) for {{ each_group }}] as mx
+        from estimate_{{ round - 1 }}
+    ),
+{% endfor %}
+
+-- Neither qx nor lx tells how long people live in the open group.
+opened as (
+    select
+        *,
+        list_resize(mx, open_group - 1) as closed_mx,
+        nullif(coalesce(ex[open_group], given_ax[open_group]), 0) as open_ex
+    from estimate_3
+)
+
+select
+    source,
+    location,
+    sex,
+    year,
+    year_span,
+    mid_year,
+    last_year,
+    last_estimate_year,
+    file_id,
+    measure as method,
+    is_single_age,
+    ages,
+    list_append(
+        closed_mx, 1 / coalesce(open_ex, kannisto_open_ex(ages, list_append(closed_mx, 0)))
+    ) as mx,
+    ax,
+    open_ex is null as is_open_group_fitted
+from opened
