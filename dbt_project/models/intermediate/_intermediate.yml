@@ -52,5 +52,5 @@ unit_tests:
               [1, 0.5, 0.25]::double[] as mx, [0, 0, null]::double[] as given_ax,
               null::double[] as printed_ex
     expect:
-      format: sql
-      rows: select [100000, 50000, 25000]::double[] as lx, [2, 3, 4]::double[] as ex
+      rows:
+        - {lx: "[100000, 50000, 25000]", ex: "[2, 3, 4]"}

@@ -1,3 +1,5 @@
+{{ config(materialized='table') }}
+
 with coverage as (
     select
         source,

@@ -1,0 +1,158 @@
+"""Which places must be derived again, because what they come from has changed.
+
+Every derived row belongs to one source and location: a place. The schema `state` holds the version
+of each place that the derived tables have. Nothing is lost with it, since without it all is new.
+"""
+
+import hashlib
+import os
+from importlib.metadata import version
+from pathlib import Path
+
+import duckdb
+
+import yearsleft_udfs
+from yearsleft.resources import DBT_PROJECT, MIGRATIONS
+
+DERIVED_SCHEMAS = ("staging", "intermediate", "marts")
+LIBRARIES = ("duckdb", "numpy", "scipy")
+# About so many schedules are derived at once, which bounds what DuckDB cannot spill to disk.
+BATCH_SCHEDULES = 100_000
+
+STATE = """
+create schema if not exists state;
+create table if not exists state.code (version varchar);
+create table if not exists state.places (source varchar, location varchar, version varchar);
+create table if not exists state.build (version varchar, tests_passed integer);
+"""
+EVERYTHING = """
+select concat(
+    (select md5(list(files order by file_id)::varchar) from raw.files),
+    (select md5(list(scenarios order by name)::varchar) from raw.scenarios),
+    (select md5(list(paths order by name, location, sex)::varchar) from raw.scenario_paths as paths)
+)
+"""
+PLACES = """
+create or replace temp table wanted as
+with named as (
+    select file_id, location, count(*) as schedules from raw.schedules group by all
+    union all
+    select file_id, location, 0 from raw.places
+),
+loaded as (
+    select
+        source, location, sum(schedules) as schedules,
+        md5(list(files order by file_id)::varchar) as version
+    from named join raw.files as files using (file_id)
+    group by all
+),
+paths as (
+    select name, location, list(paths order by sex)::varchar as path
+    from raw.scenario_paths as paths
+    group by all
+)
+from loaded
+union all by name
+select
+    name as source, location, 6 * (until_year + 111 - start_year) + schedules as schedules,
+    md5(concat(scenarios::varchar, path, version)) as version
+from raw.scenarios as scenarios
+join loaded on base = source
+left join paths using (name, location)
+where locations is null or list_contains(locations, location)
+"""
+# A place has no version while it is being derived, so a build that fails leaves it changed.
+MARK_CHANGED = """
+create or replace temp table changed as
+select source, location
+from wanted full join state.places as derived using (source, location)
+where derived.version is null or wanted.version is distinct from derived.version;
+delete from state.places where (source, location) in (select (source, location) from changed);
+insert into state.places by name from changed;
+delete from state.build;
+"""
+# Each changed location in each changed source: a few places too many, in a condition that DuckDB
+# takes through joins and windows down to the scans.
+BATCHES = """
+create or replace temp macro quoted(name) as '''' || replace(name, '''', '''''') || '''';
+create or replace temp macro one_of(name, names) as concat(
+    name, ' between ', quoted(list_min(names)), ' and ', quoted(list_max(names)),
+    ' and contains([', array_to_string([quoted(own) for own in names], ', '), '], ', name, ')'
+);
+create or replace table state.batches as
+with sizes as (
+    select location, coalesce(sum(schedules), 0) as schedules
+    from (select distinct location from changed)
+    left join (from wanted semi join changed using (source)) using (location)
+    group by location
+),
+numbered as (
+    select location, (sum(schedules) over (order by location) - schedules) // {size} as batch
+    from sizes
+)
+select
+    batch,
+    (select one_of('source', list(distinct source)) from changed)
+    || ' and ' || one_of('location', list(location)) as condition
+from numbered
+group by batch;
+create or replace table state.changes as
+select case
+    when count(*) = 0 then 'false'
+    when count(*) = (select count(*) from state.places) then 'true'
+    else one_of('source', list(distinct source)) || ' and '
+        || one_of('location', list(distinct location))
+end as condition
+from changed;
+update state.batches set condition = 'true'
+where (select count(*) from state.batches) = 1 and (select condition from state.changes) = 'true';
+"""
+
+
+def code_version() -> str:
+    """Changes with an upgrade of anything that derived numbers depend on."""
+    fingerprint = hashlib.sha256(" ".join(map(version, LIBRARIES)).encode())
+    for folder in (DBT_PROJECT, MIGRATIONS, Path(yearsleft_udfs.__file__).parent):
+        for path in sorted(folder.rglob("*")):
+            name = path.relative_to(folder)
+            is_ours = name.parts[0] not in ("target", "logs") and not path.name.startswith(".")
+            if is_ours and path.suffix in (".py", ".sql", ".yml", ".md", ".csv"):
+                fingerprint.update(name.as_posix().encode() + path.read_bytes())
+    return fingerprint.hexdigest()
+
+
+def build_version(connection: duckdb.DuckDBPyConnection) -> str:
+    """Changes with the code, with all that is loaded or defined, and with the tests' settings."""
+    [(inputs,)] = connection.execute(EVERYTHING).fetchall()
+    return f"{code_version()} {inputs} {os.environ.get('YEARSLEFT_EX_TOLERANCE', '')}"
+
+
+def tests_passed(connection: duckdb.DuckDBPyConnection, wanted: str) -> int | None:
+    """How many data tests the database passed at this version; None if it has another."""
+    try:
+        found = connection.execute("from state.build where version = ?", [wanted]).fetchall()
+    except duckdb.CatalogException:
+        return None
+    return found[0][1] if found else None
+
+
+def begin(connection: duckdb.DuckDBPyConnection) -> None:
+    """Write down which places dbt is to derive."""
+    code = code_version()
+    connection.execute(STATE)
+    if connection.execute("from state.code").fetchall() != [(code,)]:
+        # Another release's tables may have other columns, or be of no more use.
+        for schema in (*DERIVED_SCHEMAS, "state"):
+            connection.execute(f"drop schema if exists {schema} cascade")
+        connection.execute(STATE)
+        connection.execute("insert into state.code values (?)", [code])
+    connection.execute(f"{PLACES}; {MARK_CHANGED} {BATCHES.format(size=BATCH_SCHEDULES)}")
+
+
+def finish(connection: duckdb.DuckDBPyConnection, passed: int) -> None:
+    """Write down that every place is derived and tested."""
+    connection.execute(
+        f"{PLACES}; delete from state.places; "
+        "insert into state.places select source, location, version from wanted"
+    )
+    connection.execute("insert into state.build values (?, ?)", [build_version(connection), passed])

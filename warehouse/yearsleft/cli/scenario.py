@@ -1,0 +1,94 @@
+"""The command that asks what ageing looks like under other mortality."""
+
+from typing import Any
+
+import click
+
+from yearsleft.cli.options import examples, home_option
+from yearsleft.formats import as_table
+from yearsleft.home import Home
+from yearsleft.querying import connect
+from yearsleft.scenarios.definition import DEFAULT_UNTIL
+
+LISTING = """
+select
+    source as scenario, base, until_year as until,
+    (select count(*) from locations where source = scenarios.source) as locations, description
+from scenarios
+where source = coalesce(?, source)
+order by source
+"""
+
+
+@click.command(
+    epilog=examples(
+        "yearsleft scenario faster --from wpp2019 --start 2020 --e0-gain 0.2",
+        "yearsleft scenario ours --from wpp2019 --start 2020 --e0-path e0.csv --location USA",
+        "yearsleft scenario later --from hmd --start 2015 --shift 0.15 --compression 0.001",
+        "yearsleft scenario --list",
+        "yearsleft scenario faster --remove",
+    )
+)
+@click.argument("name", required=False)
+@click.option("--from", "base", metavar="SOURCE", help="The loaded source to build on.")
+@click.option("--start", type=int, metavar="YEAR", help="The first year of other mortality.")
+@click.option(
+    "--until",
+    type=int,
+    metavar="YEAR",
+    help=f"The last year shown. Default: {DEFAULT_UNTIL}, or the end of the path.",
+)
+@click.option(
+    "--location",
+    "locations",
+    metavar="CODE",
+    multiple=True,
+    help="Repeat it, or list several with commas. Default: all of the base's.",
+)
+@click.option("--e0-gain", type=float, metavar="YEARS", help="e0 gains so much a year.")
+@click.option("--e0-path", metavar="FILE", help="e0 follows a table with the columns year and e0.")
+@click.option("--constant", is_flag=True, help="Mortality stays as it was before the start.")
+@click.option("--shift", type=float, metavar="YEARS", help="Deaths move so much later a year.")
+@click.option("--compression", type=float, metavar="FRACTION", help="Their spread narrows so much.")
+@click.option("--base-mortality", is_flag=True, help="The base's own, then constant.")
+@click.option("--list", "is_listing", is_flag=True, help="List the scenarios.")
+@click.option("--remove", is_flag=True, help="Take this scenario out.")
+@home_option
+def scenario(
+    name: str | None,
+    base: str | None,
+    start: int | None,
+    locations: tuple[str, ...],
+    is_listing: bool,
+    remove: bool,
+    home: Home,
+    **assumptions: Any,
+) -> None:
+    """Define a mortality scenario, and publish it as a source of its own.
+
+    It is derived again whenever its base changes. A scenario of the same name is replaced.
+    """
+    from yearsleft.scenarios import managing
+
+    is_defining = base is not None or start is not None
+    if is_listing + remove + is_defining > 1:
+        raise click.UsageError("Define, list or remove: one at a time.")
+    if is_listing or not (name or remove or is_defining):
+        click.echo(_listing(home, name))
+    elif name is None:
+        raise click.UsageError("Give the scenario's name.")
+    elif remove:
+        managing.remove_scenario(name, home=home.root)
+        click.echo(f"Removed the scenario {name}.", err=True)
+    elif base is None or start is None:
+        raise click.UsageError("A scenario needs --from and --start. Or give --list or --remove.")
+    else:
+        codes = [code.strip() for given in locations for code in given.split(",")]
+        notes = managing.scenario(name, base, start, home=home.root, locations=codes, **assumptions)
+        click.echo("\n".join([*notes, f"Published {name} as a source in every view."]), err=True)
+        click.echo(_listing(home, name))
+
+
+def _listing(home: Home, name: str | None) -> str:
+    with connect(home.root) as connection:
+        return as_table(connection.execute(LISTING, [name]))

@@ -1,0 +1,1 @@
+"""Scenarios: assumptions about mortality that are stored, and derived like any other source."""
