@@ -13,3 +13,6 @@ yearsleft:
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('YEARSLEFT_MEMORY_LIMIT', '2GB') }}"
+        # Its estimates for keys of four related columns are far off, and it would pair every two
+        # years of a series. Joins run as they are written, with the right side held in memory.
+        disabled_optimizers: join_order,build_side_probe_side

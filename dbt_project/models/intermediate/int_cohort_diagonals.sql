@@ -25,19 +25,23 @@ by_age as (
     inner join rates as other
         on {{ same_series('weights', 'other') }} and weights.other_year = other.year
     where weights.is_year_end
+),
+
+unsorted as (
+    select
+        source,
+        location,
+        sex,
+        year - age as birth_year,
+        'period_diagonals' as method,
+        bool_or(is_graduated) as is_graduated,
+        min(last_estimate_year) as last_estimate_year,
+        list(age) as ages,
+        list(own_qx + other_weight * (other_qx - own_qx)) as qx,
+        list(own_ax + other_weight * (other_ax - own_ax)) as ax
+    from by_age
+    where year - age <= last_shown_year
+    group by source, location, sex, birth_year
 )
 
-select
-    source,
-    location,
-    sex,
-    year - age as birth_year,
-    'period_diagonals' as method,
-    bool_or(is_graduated) as is_graduated,
-    min(last_estimate_year) as last_estimate_year,
-    list(age order by age) as ages,
-    list(own_qx + other_weight * (other_qx - own_qx) order by age) as qx,
-    list(own_ax + other_weight * (other_ax - own_ax) order by age) as ax
-from by_age
-where year - age <= last_shown_year
-group by source, location, sex, birth_year
+select * replace ({{ in_order_of('ages', ['qx', 'ax']) }}) from unsorted
