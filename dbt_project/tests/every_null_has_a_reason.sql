@@ -10,7 +10,7 @@ with measures as (
         year,
         'ageing' as view_name,
         [{{ measures }}, {{ yearly }}, {{ dying }}] as numbers
-    from {{ ref('ageing') }}
+    from {{ untested(ref('ageing')) }}
     union all
     select
         source,
@@ -19,7 +19,7 @@ with measures as (
         year,
         'life_table_ageing' as view_name,
         [{{ measures }}] as numbers
-    from {{ ref('life_table_ageing') }}
+    from {{ untested(ref('life_table_ageing')) }}
     union all
     select
         source,
@@ -28,7 +28,7 @@ with measures as (
         year,
         'shift_compression' as view_name,
         [{{ change_columns() }}] as numbers
-    from {{ ref('shift_compression') }}
+    from {{ untested(ref('shift_compression')) }}
     union all
     select
         source,
@@ -37,7 +37,7 @@ with measures as (
         year,
         'lifespan_variation' as view_name,
         [sd, sd_10, sd_65, e_dagger, keyfitz_h, gini, theil, iqr, c50] as numbers
-    from {{ ref('lifespan_variation') }}
+    from {{ untested(ref('lifespan_variation')) }}
 ),
 
 explained as (
@@ -48,7 +48,7 @@ explained as (
         year,
         view_name,
         sum(len(string_split(null_columns, ', '))) as null_count
-    from {{ ref('data_issues') }}
+    from {{ untested(ref('data_issues')) }}
     group by all
 )
 

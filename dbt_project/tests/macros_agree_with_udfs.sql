@@ -1,5 +1,8 @@
 -- The stored macros evaluate in SQL what the UDFs evaluate in Python.
 
+{% set ratios = '%s(%s, %s)' % (ref('prospective_ageing'), var('remaining_years'), var('working_age')) %}
+{% set medians = '%s(%s)' % (ref('prospective_median_ages'), var('standard_year')) %}
+
 with by_table as (
     select
         curves.source,
@@ -21,12 +24,9 @@ by_year as (
         location,
         sex,
         year
-    from {{ ref('ageing') }} as ageing
-    full join {{ ref('prospective_ageing') }}(
-        remaining_years := {{ var('remaining_years') }}, working_age := {{ var('working_age') }}
-    ) as ratios using (source, location, sex, year)
-    full join {{ ref('prospective_median_ages') }}({{ var('standard_year') }}) as medians
-        using (source, location, sex, year)
+    from {{ untested(ref('ageing')) }} as ageing
+    full join {{ untested(ratios) }} as ratios using (source, location, sex, year)
+    full join {{ untested(medians) }} as medians using (source, location, sex, year)
     where
         {{ differs('ageing.poadr', 'ratios.poadr', '1e-9 * (1 + ageing.poadr)') }}
         or {{ differs('ageing.prospective_share_old', 'ratios.prospective_share_old', 1e-9) }}

@@ -1,5 +1,6 @@
 """Life tables and prospective ageing from HMD and UN WPP files, as SQL views in DuckDB."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from yearsleft.errors import (
@@ -14,6 +15,7 @@ from yearsleft.querying import connect
 
 if TYPE_CHECKING:
     from yearsleft.building import build
+    from yearsleft.scenarios.managing import remove_scenario, scenario
 
 __all__ = [
     "BuildError",
@@ -24,13 +26,18 @@ __all__ = [
     "YearsleftError",
     "build",
     "connect",
+    "remove_scenario",
+    "scenario",
 ]
+# Building needs SQLAlchemy, Alembic and the readers; a query should not wait for them.
+_IMPORTED_ON_USE = {
+    "build": "yearsleft.building",
+    "remove_scenario": "yearsleft.scenarios.managing",
+    "scenario": "yearsleft.scenarios.managing",
+}
 
 
 def __getattr__(name: str) -> Any:
-    # Building needs SQLAlchemy, Alembic and the readers; a query should not wait for them.
-    if name == "build":
-        from yearsleft.building import build
-
-        return build
+    if name in _IMPORTED_ON_USE:
+        return getattr(import_module(_IMPORTED_ON_USE[name]), name)
     raise AttributeError(f"module 'yearsleft' has no attribute {name!r}")

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
-from yearsleft import dbt_process, loading, publishing, releases, schema, undo, working
+from yearsleft import deriving, loading, publishing, releases, schema, undo, working
 from yearsleft.errors import BuildError, YearsleftError
 from yearsleft.home import Home, PathLike
 from yearsleft.loading import LoadSummary
@@ -35,29 +35,35 @@ def build(
     sex: str | None = None,
     quiet: bool = False,
     wait: float | None = None,
+    full_refresh: bool = False,
     **reading: Any,
 ) -> BuildSummary:
     """Load files, folders and zips, derive everything from all that is loaded, and publish it.
 
     ``source`` files the data under another name. ``location`` and ``sex`` stand in where a file
-    states none. ``wait`` limits the seconds spent waiting for another build. On a YearsleftError,
-    the published file is as it was, and the files stay loaded only if they passed the tests.
+    states none. ``wait`` limits the seconds spent waiting for another build. ``full_refresh``
+    derives even what has not changed. On a YearsleftError, the published file is as it was, and
+    the files stay loaded only if they passed the tests.
     """
     given = loading.as_list(paths)
     options = Options(source, location, sex, **reading)
     folder, progress = Home.at(home), Progress(quiet)
     if not given:
-        _require_warehouse(folder)
+        require_warehouse(folder)
 
     def load_given() -> LoadSummary:
         return loading.load(folder, given, options, progress) if given else LoadSummary()
 
-    files, tests_passed = change_and_publish(folder, load_given, progress, wait)
+    files, tests_passed = change_and_publish(folder, load_given, progress, wait, full_refresh)
     return BuildSummary(folder.published, files, tests_passed, progress.notes)
 
 
 def change_and_publish(
-    home: Home, change: Callable[[], Result], progress: Progress, wait: float | None = None
+    home: Home,
+    change: Callable[[], Result],
+    progress: Progress,
+    wait: float | None = None,
+    full_refresh: bool = False,
 ) -> tuple[Result, int]:
     """Under the lock, and as one recorded run: change the raw tables, derive, test and publish.
 
@@ -69,9 +75,10 @@ def change_and_publish(
         with _undone_on_failure(home):
             changed = change()
             _require_data(home)
-            tests_passed = dbt_process.build(home, progress)
-        with progress.bar("Publishing"):
-            publishing.publish(home)
+            tests_passed = deriving.derive(home, progress, full_refresh)
+        if full_refresh or not deriving.is_published(home):
+            with progress.bar("Publishing"):
+                publishing.publish(home)
         return changed, tests_passed
 
     with working.locked(home, progress, wait):
@@ -92,11 +99,12 @@ def unload(home: Home, names: Sequence[str]) -> list[str]:
 
     def remove() -> list[str]:
         with working.transaction(home.working) as connection:
+            _refuse_scenarios(connection, names)
             files = releases.find_loaded(connection, names)
             releases.remove(connection, files)
         return list(files.values())
 
-    _require_warehouse(home)
+    require_warehouse(home)
     progress = Progress()
     with working.locked(home, progress):
         return working.surviving_damage(home, progress, remove)
@@ -121,7 +129,13 @@ def _undone_on_failure(home: Home) -> Iterator[None]:
         undo.forget(connection)
 
 
-def _require_warehouse(home: Home) -> None:
+def _refuse_scenarios(connection: sa.Connection, names: Sequence[str]) -> None:
+    column = schema.scenarios.c.name
+    if name := connection.scalar(sa.select(column).where(column.in_(names))):
+        raise YearsleftError(f"{name} is a scenario. Run `yearsleft scenario {name} --remove`.")
+
+
+def require_warehouse(home: Home) -> None:
     if not home.working.exists() and not home.published.exists():
         raise _nothing_loaded(home)
 

@@ -8,6 +8,7 @@ import hashlib
 import os
 from importlib.metadata import version
 from pathlib import Path
+from uuid import UUID
 
 import duckdb
 
@@ -23,7 +24,7 @@ STATE = """
 create schema if not exists state;
 create table if not exists state.code (version varchar);
 create table if not exists state.places (source varchar, location varchar, version varchar);
-create table if not exists state.build (version varchar, tests_passed integer);
+create table if not exists state.build (version varchar, tests_passed integer, build_id uuid);
 """
 EVERYTHING = """
 select concat(
@@ -38,12 +39,15 @@ with named as (
     select file_id, location, count(*) as schedules from raw.schedules group by all
     union all
     select file_id, location, 0 from raw.places
+    union all
+    select file_id, location, 0 from raw.faults
 ),
 loaded as (
     select
         source, location, sum(schedules) as schedules,
         md5(list(files order by file_id)::varchar) as version
-    from named join raw.files as files using (file_id)
+    from (select file_id, location, sum(schedules) as schedules from named group by all)
+    join raw.files as files using (file_id)
     group by all
 ),
 paths as (
@@ -129,11 +133,17 @@ def build_version(connection: duckdb.DuckDBPyConnection) -> str:
 
 def tests_passed(connection: duckdb.DuckDBPyConnection, wanted: str) -> int | None:
     """How many data tests the database passed at this version; None if it has another."""
-    try:
-        found = connection.execute("from state.build where version = ?", [wanted]).fetchall()
-    except duckdb.CatalogException:
-        return None
+    connection.execute(STATE)
+    found = connection.execute("from state.build where version = ?", [wanted]).fetchall()
     return found[0][1] if found else None
+
+
+def last_build(connection: duckdb.DuckDBPyConnection) -> list[tuple[UUID]]:
+    return connection.execute("select build_id from state.build").fetchall()
+
+
+def forget(connection: duckdb.DuckDBPyConnection) -> None:
+    connection.execute("drop schema if exists state cascade")
 
 
 def begin(connection: duckdb.DuckDBPyConnection) -> None:
@@ -155,4 +165,5 @@ def finish(connection: duckdb.DuckDBPyConnection, passed: int) -> None:
         f"{PLACES}; delete from state.places; "
         "insert into state.places select source, location, version from wanted"
     )
-    connection.execute("insert into state.build values (?, ?)", [build_version(connection), passed])
+    record = [build_version(connection), passed]
+    connection.execute("insert into state.build values (?, ?, uuid())", record)

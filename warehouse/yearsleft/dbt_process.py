@@ -37,11 +37,11 @@ def run(home: Home, arguments: Sequence[str]) -> int:
 
 
 def build(home: Home, progress: Progress) -> int:
-    """Build every model and run every data test. Returns how many tests passed."""
+    """Derive and test the places that `changes.begin` listed. Returns how many tests passed."""
     complaints, failed_tests, passed = [], [], 0
     with (
         progress.bar("Deriving") as update,
-        _started(home, BUILD, output=subprocess.PIPE) as process,
+        _started(home, BUILD, output=subprocess.PIPE, changes_only=True) as process,
     ):
         assert process.stdout is not None
         for line in process.stdout:
@@ -72,13 +72,14 @@ def build(home: Home, progress: Progress) -> int:
 
 @contextmanager
 def _started(
-    home: Home, arguments: Sequence[str], output: int | None = None
+    home: Home, arguments: Sequence[str], output: int | None = None, changes_only: bool = False
 ) -> Iterator["subprocess.Popen[str]"]:
     _forget_other_projects(home)
     # Settings meant for the user's own dbt projects would redirect this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {
         "YEARSLEFT_HOME": str(home.root),
+        "YEARSLEFT_CHANGES_ONLY": "1" if changes_only else "",
         "DBT_PROJECT_DIR": str(DBT_PROJECT),
         "DBT_PROFILES_DIR": str(DBT_PROJECT),
         "DBT_TARGET_PATH": str(home.dbt_target),

@@ -20,7 +20,7 @@ select
     count(*) as locations,
     min(first_year) || '-' || max(last_year) as years,
     (select count(*) from life_table_ageing where source = locations.source) as life_tables,
-    (select count(*) from sources where source = locations.source) as files
+    (select count(path) from sources where source = locations.source) as files
 from locations
 group by source
 union all

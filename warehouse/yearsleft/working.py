@@ -85,6 +85,13 @@ def transaction(database: Path) -> Iterator[sa.Connection]:
         engine.dispose()
 
 
+def native(connection: sa.Connection) -> duckdb.DuckDBPyConnection:
+    """DuckDB's own connection, in the same transaction."""
+    database: duckdb.DuckDBPyConnection | None = connection.connection.driver_connection
+    assert database is not None
+    return database
+
+
 def settings() -> dict[str, str | bool]:
     """DuckDB's settings for writing. dbt_project/profiles.yml has the same."""
     limit = os.environ.get("YEARSLEFT_MEMORY_LIMIT", "2GB")

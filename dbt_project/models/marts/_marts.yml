@@ -169,11 +169,10 @@ models:
 
   - name: issues
     description: The rows of `data_issues`.
-    columns:
-      - name: issue
-        data_tests:
-          - relationships:
-              arguments: {to: "ref('issue_kinds')", field: issue}
+    data_tests:
+      - holds:
+          name: issues_are_of_known_kinds
+          arguments: {conditions: ["severity in ('info', 'warning')"]}
 
 unit_tests:
   - name: a_gap_or_an_unusable_table_ends_a_run

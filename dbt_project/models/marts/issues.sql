@@ -95,6 +95,8 @@ select
     concat_ws(' ', kinds.reason, found.detail) as reason
 from found
 left join {{ ref('issue_kinds') }} as kinds using (issue)
-order by
-    found.source, found.location, found.sex, found.year, found.birth_year, found.view_name,
-    found.issue
+
+union all by name
+
+select * from {{ ref('input_issues') }}
+order by source, location, sex, year, birth_year, view_name, issue

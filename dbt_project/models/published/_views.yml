@@ -139,7 +139,8 @@ models:
 
   - name: sources
     description: >-
-      The files that are loaded, and whom to credit for them. One row per file and source.
+      The files that are loaded, and whom to credit for them. One row per file and source,
+      and one per scenario, which has no file and credits those of its base.
     columns:
       - {name: source, description: '{{ doc("source") }}'}
       - name: file_name

@@ -31,3 +31,20 @@ select
     files.path
 from {{ source('raw', 'files') }} as files
 left join schedules using (file_id)
+
+union all by name
+
+select
+    scenarios.source,
+    'scenario' as contents,
+    string_agg(distinct files.provider, '; ' order by files.provider) as provider,
+    string_agg(distinct files.licence, '; ' order by files.licence) as licence,
+    concat(
+        'A scenario on ', scenarios.base, '. ', scenarios.description, '. ',
+        string_agg(distinct files.citation, ' ' order by files.citation)
+    ) as citation,
+    sha256(concat(scenarios.base, scenarios.description, scenarios.defined_at)) as checksum,
+    scenarios.defined_at as loaded_at
+from {{ ref('scenarios') }} as scenarios
+left join {{ source('raw', 'files') }} as files on scenarios.base = files.source
+group by scenarios.source, scenarios.base, scenarios.description, scenarios.defined_at

@@ -20,6 +20,10 @@ from yearsleft.resources import SAMPLE, SAMPLE_SOURCE
 if TYPE_CHECKING:
     from yearsleft.building import BuildSummary
 
+full_refresh_option = click.option(
+    "--full-refresh", is_flag=True, help="Derive everything again, changed or not."
+)
+
 
 @click.command(epilog=examples("yearsleft demo", "yearsleft demo --home playground"))
 @home_option
@@ -44,6 +48,7 @@ def demo(home: Home) -> None:
 @click.argument("paths", metavar="[PATH]...", nargs=-1)
 @reading_options
 @scheduling_options
+@full_refresh_option
 @home_option
 def build(paths: tuple[str, ...], home: Home, **options: Any) -> None:
     """Load files, folders and zips, derive, test and publish.
@@ -55,6 +60,7 @@ def build(paths: tuple[str, ...], home: Home, **options: Any) -> None:
 
 @click.command(epilog=examples("yearsleft publish"))
 @scheduling_options
+@full_refresh_option
 @home_option
 def publish(home: Home, **options: Any) -> None:
     """Derive, test and publish what is loaded."""

@@ -6,7 +6,7 @@ import duckdb
 import sqlalchemy as sa
 
 import yearsleft_udfs
-from yearsleft import schema
+from yearsleft import schema, working
 from yearsleft.errors import YearsleftError
 from yearsleft.scenarios import paths
 from yearsleft.scenarios.definition import DEFAULT_UNTIL, Scenario
@@ -46,8 +46,7 @@ def require_names(connection: sa.Connection, scenario: Scenario) -> None:
 
 def store(connection: sa.Connection, scenario: Scenario) -> list[str]:
     """Store it and try it on the derived tables. On a refusal, the caller rolls back."""
-    database = connection.connection.driver_connection
-    assert database is not None
+    database = working.native(connection)
     yearsleft_udfs.register(database)
     sexes = _sexes_by_location(database, scenario)
     is_replaced = scenario.name in names(connection)
