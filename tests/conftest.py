@@ -11,6 +11,8 @@ from tests.installing import CHECKOUT, OFFLINE, PIP, contents, install
 from tests.running import yearsleft
 from yearsleft import connect
 
+pytest_plugins = ["tests.situations"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 

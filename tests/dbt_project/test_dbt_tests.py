@@ -22,6 +22,8 @@ DAMAGE = {
     "steps_go_forward": "update marts.table_steps set base_year = year",
     "cohorts_die_once": "update marts.cohorts set ex = null",
     "years_left_sum": "update marts.years_left_structures set population = population[2:]",
+    "scenarios_meet_their_e0": "update intermediate.scenario_tables set target_e0 = 50",
+    "issues_are_of_known_kinds": "update marts.issues set severity = null where year = 2000",
     "unique_key_places": "insert into marts.places from marts.places limit 1",
     "source_relationships_raw_places": "update raw.places set file_id = -1",
 }

@@ -5,8 +5,10 @@ import zipfile
 import duckdb
 import pytest
 
+from tests.defining import define
 from tests.running import yearsleft
 from yearsleft import connect
+from yearsleft.home import Home
 
 
 @pytest.fixture(scope="session")
@@ -58,6 +60,11 @@ def world_home(reference, printed, tmp_path_factory):
     yearsleft("load", printed / "WPP2019_rates.csv", "--source", "rates", "--home", home)
     yearsleft("load", data / "hmd" / "layouts" / "grouped", "--source", "grouped", "--home", home)
     yearsleft("load", data / "other" / "model_life_tables.csv.gz", "--home", home)
+    for name, gain in (("faster", 0.2), ("slower", 0.1)):
+        define(Home.at(home), name, "wpp2019", 2000, locations=["DEU", "JPN", "USA"], e0_gain=gain)
+    # A young and an old population, and one with much migration either way.
+    same = {"assumption": "base_mortality", "locations": ["NER", "JPN", "QAT", "SYR"]}
+    define(Home.at(home), "same", "wpp2019", 2020, **same)
     yearsleft("build", data / "hmd" / "hmd_countries.zip", data / "wpp", "--home", home)
     return home
 

@@ -3,6 +3,7 @@
 import pytest
 
 import yearsleft
+from tests.defining import define
 from tests.made_up import (
     ABRIDGED_AGES,
     DRIFT,
@@ -165,6 +166,14 @@ def made_up_home(tmp_path_factory):
     for source, files in SITUATIONS.items():
         paths = [write(folder / source / name, text) for name, text in files.items()]
         building.load(home, paths, Options(source=source))
+    define(home, "faster", "periods", 2005, 2030, locations=["JPN"], e0_gain=0.3)
+    define(home, "same", "periods", 2005, 2030, locations=["JPN"], assumption="base_mortality")
+    define(home, "late", "periods", 2025, 2026, e0_gain=0.1)
+    path = ("JPN", "female", [2010, 2020], [80, 84])
+    define(home, "path", "periods", 2005, 2020, [path], locations=["JPN"])
+    define(home, "frozen", "drifting", 1901, 1910, assumption="constant")
+    moving = {"assumption": "shift_compression", "shift": 0.2, "compression": 0.002}
+    define(home, "later", "drifting", 1901, 1910, **moving)
     yearsleft.build(home=home.root)
     return home
 
