@@ -53,7 +53,7 @@ def _write_file(path, tables):
 
 def _rows(place, years, sex, seed):
     shape = (len(years), len(AGES))
-    spans = np.where(AGES == AGES[-1], -1, 1)
+    spans = np.where(AGES[-1] == AGES, -1, 1)
     columns = {
         "SortOrder": place + 1,
         "LocID": place + 1,
@@ -95,8 +95,8 @@ def _life_table(place, years, sex, seed):
     mx = early + senescent / (1 + senescent)
     mx = np.round(mx * np.exp(noise.normal(0, 0.01, mx.shape)), 8)
 
-    ax = np.where(AGES == 0, 0.2, np.where(AGES == AGES[-1], 1 / mx, 0.5))
-    qx = np.where(AGES == AGES[-1], 1, mx / (1 + (1 - ax) * mx))
+    ax = np.where(AGES == 0, 0.2, np.where(AGES[-1] == AGES, 1 / mx, 0.5))
+    qx = np.where(AGES[-1] == AGES, 1, mx / (1 + (1 - ax) * mx))
     lx = 1e5 * np.cumprod(np.column_stack([np.ones(len(years)), 1 - qx[:, :-1]]), axis=1)
     nlx = lx * qx / mx
     tx = np.cumsum(nlx[:, ::-1], axis=1)[:, ::-1]

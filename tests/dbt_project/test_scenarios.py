@@ -1,4 +1,5 @@
 import pytest
+from scipy.interpolate import CubicSpline
 
 from tests.running import column, row, rows, value
 
@@ -91,10 +92,19 @@ def test_a_sex_without_a_path_gains_as_the_others_do(db):
     assert e0(db, "path", 2020, sex="male") - e0(db, "path", 2010, sex="male") == pytest.approx(4)
 
 
-def test_the_estimator_finds_the_yearly_shift_and_compression(db):
-    sql = """select shift, compression from shift_compression
-        where source = 'later' and sex = 'female' and year > 1901"""
-    assert rows(db, sql) == [pytest.approx((0.2, 0.002), rel=0.01)] * 9
+def test_a_yearly_shift_and_compression_add_up(db):
+    shift, k = 0, 1
+    for _ in range(10):
+        shift, k = 0.998 * shift + 0.2, 0.998 * k
+    sql = "select {} from life_tables where source = ? and sex = 'female' and year = ? order by age"
+    base, later = (
+        rows(db, sql.format("age, ex"), *key) for key in (("drifting", 1900), ("later", 1910))
+    )
+    # Eqs. 3 and 6 of Ediev, Sanderson and Scherbov (2018).
+    for age in (40, 65, 80):
+        moved = 65 + shift + k * (age - 65)
+        found = CubicSpline(*zip(*later, strict=True))(moved)
+        assert found == pytest.approx(k * base[age][1], abs=0.001)
 
 
 def test_a_location_whose_data_ends_too_early_is_left_out_with_the_reason(db):

@@ -11,7 +11,8 @@ PAPERS_THRESHOLDS = {"DEU": 73.4, "JPN": 72.8, "USA": 72.0}
 @pytest.mark.parametrize(("source", "gain"), [("faster", 0.2), ("slower", 0.1)])
 def test_each_years_e0_meets_its_target(world, source, gain):
     sql = """select count(*), max(abs(own.e0 - standard.e0 - ? * (own.year - 1999)))
-        from life_table_ageing as own join life_table_ageing as standard using (source, location, sex)
+        from life_table_ageing as own
+        join life_table_ageing as standard using (source, location, sex)
         where source = ? and standard.year = 1999 and own.year >= 2000"""
     assert row(world, sql, gain, source) == (3 * 3 * 101, pytest.approx(0, abs=0.001))
 

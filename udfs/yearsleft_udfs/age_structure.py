@@ -17,6 +17,7 @@ from yearsleft_udfs.batches import (
     last_true,
     lengths,
     pick,
+    row_sums,
 )
 
 
@@ -64,7 +65,7 @@ def mean_remaining_years(
     remaining = ex_at_start + (ex_at_end - ex_at_start) * np.minimum(
         (middles - start) / (end - start), 1
     )
-    person_years = np.where(np.isnan(population), 0, population * remaining).sum(axis=1)
+    person_years = row_sums(np.where(np.isnan(population), 0, population * remaining))
     mean = divide(person_years, _total(population))
     return np.where(table_ages[:, 0] <= ages[:, 0], mean, np.nan)
 

@@ -29,6 +29,11 @@ def lengths(values: Matrix) -> Indices:
     return np.asarray(np.count_nonzero(~np.isnan(values), axis=1))
 
 
+def row_sums(values: Matrix) -> Vector:
+    """Sums from left to right. NumPy's own are rounded differently as a batch gets wider."""
+    return np.cumsum(values, axis=1)[:, -1]
+
+
 def last_true(mask: Mask) -> Indices:
     """The last column that is true in each row, or -1."""
     return np.where(mask.any(axis=1), mask.shape[1] - 1 - mask[:, ::-1].argmax(axis=1), -1)

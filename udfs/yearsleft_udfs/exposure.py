@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yearsleft_udfs.batches import Matrix, Vector, by_single_age, divide, last_true, pick
+from yearsleft_udfs.batches import Matrix, Vector, by_single_age, divide, last_true, pick, row_sums
 
 FITTED_AGES = 9
 OLDEST_FITTED_AGE = 100
@@ -59,9 +59,9 @@ def _fit(log_rates: Matrix, rate_from: Vector, rate_to: Vector) -> Duration:
     is_fitted = steps < count[:, None]
     y = np.where(is_fitted, np.where(fitted_ages < 0, np.nan, values), 0)
     x = np.where(is_fitted, steps - (count[:, None] - 1) / 2, 0)
-    y = np.where(is_fitted, y - (_sum(y) / count)[:, None], 0)
-    slope = divide(_sum(x * y), _sum(x * x))
-    r2 = divide(slope * _sum(x * y), _sum(y * y))
+    y = np.where(is_fitted, y - (row_sums(y) / count)[:, None], 0)
+    slope = divide(row_sums(x * y), row_sums(x * x))
+    r2 = divide(slope * row_sums(x * y), row_sums(y * y))
 
     is_kept = (last <= OLDEST_FITTED_AGE) & (r2 >= LOWEST_R2) & (slope > 0)
     return Duration(reached, np.where(is_kept, divide(high - low, slope), np.nan), r2, last)
@@ -75,8 +75,3 @@ def _age_rising_through(log_rates: Matrix, level: Vector) -> Vector:
     below = np.where(below >= 0, below, rises.argmax(axis=1))
     before, after = pick(log_rates, below), pick(log_rates, below + 1)
     return np.where(rises.any(axis=1), below + 0.5 + divide(level - before, after - before), np.nan)
-
-
-def _sum(values: Matrix) -> Vector:
-    # In order, so that a row's last digits do not depend on its batch's longest fit.
-    return np.cumsum(values, axis=1)[:, -1]

@@ -6,7 +6,7 @@ single ages, use those from 80 up, and answer NaN below 80.
 
 import numpy as np
 
-from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick
+from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick, row_sums
 
 FIRST_FITTED_AGE = 80
 
@@ -64,7 +64,7 @@ def kannisto_open_ex(ages: Matrix, mx: Matrix) -> Vector:
     logit = np.log(rates / (1 - rates))
 
     def mean(values: Matrix) -> Matrix:
-        return divide(*(np.cumsum(each, axis=1)[:, -1:] for each in (deaths * values, deaths)))
+        return divide(row_sums(deaths * values), row_sums(deaths))[:, None]
 
     slope = divide(mean((t - mean(t)) * logit), mean((t - mean(t)) ** 2))
     can_fit = (open_age >= FIRST_FITTED_AGE) & (is_fitted.sum(axis=1, keepdims=True) > 1)

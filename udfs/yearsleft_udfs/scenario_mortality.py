@@ -6,7 +6,7 @@ A standard is its ages, l(x) and e(x), from birth. Its closed age groups keep th
 import numpy as np
 
 from yearsleft_udfs import splines
-from yearsleft_udfs.batches import Indices, Matrix, Vector, divide, lengths, pick
+from yearsleft_udfs.batches import Indices, Matrix, Vector, divide, lengths, pick, row_sums
 from yearsleft_udfs.life_table import Rates, is_open_group, years_before_death
 from yearsleft_udfs.shift_compression import ADULT_FROM_AGE
 
@@ -42,7 +42,7 @@ def brass_rates(ages: Matrix, lx: Matrix, ex: Matrix, e0: Vector) -> Rates:
         closed = years_per_survivor[rows] / (1 + factor[:, None] * odds[rows])
         in_open = _brass_open_ex(open_odds[rows], open_ex[rows], factor)
         in_open /= 1 + factor * open_odds[rows]
-        return np.asarray(np.cumsum(closed, axis=1)[:, -1] + in_open - e0[rows])
+        return np.asarray(row_sums(closed) + in_open - e0[rows])
 
     rows, factor = np.flatnonzero(is_sound), np.full(len(ages), np.nan)
     bracket, close = (-WIDEST_INTERCEPT, WIDEST_INTERCEPT), {"fatol": 1e-10}

@@ -40,9 +40,13 @@ def population_by_years_left(
     years = np.arange(MOST_YEARS_LEFT + 1)
 
     def carried_forward(by_age: Matrix, from_age_up: Matrix) -> Matrix:
-        windows = np.lib.stride_tricks.sliding_window_view(by_age, len(years), axis=1)[:, :width]
+        # Row by row, so that the rounding does not depend on the other tables of the batch.
+        from_closed = [
+            np.correlate(values[: count + MOST_YEARS_LEFT], weights[:count])
+            for values, weights, count in zip(by_age, per_year_lived, last.clip(1), strict=True)
+        ]
         from_open = per_year_ahead * np.take_along_axis(from_age_up, last[:, None] + years, 1)
-        return np.asarray(np.einsum("ta,tay->ty", per_year_lived, windows) + from_open)
+        return np.asarray(np.reshape(from_closed, from_open.shape) + from_open)
 
     at_least = carried_forward(lived, ahead)
     density = carried_forward(alive[:, :-1] - alive[:, 1:], alive)

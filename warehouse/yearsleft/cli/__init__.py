@@ -1,14 +1,13 @@
 """The command line. Each command imports what it needs, so that a query starts quickly."""
 
 import io
-import pkgutil
 import sys
-from importlib import import_module
 from typing import Any
 
 import click
 import duckdb
 
+from yearsleft.cli import build, download, export, load, query, report, scenario
 from yearsleft.cli.options import examples
 from yearsleft.errors import YearsleftError, explained
 
@@ -47,7 +46,19 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
-for module in pkgutil.iter_modules(__path__, f"{__name__}."):
-    for member in vars(import_module(module.name)).values():
-        if isinstance(member, click.Command):
-            main.add_command(member)
+for command in (
+    build.demo,
+    download.download,
+    build.build,
+    query.query,
+    report.report,
+    scenario.scenario,
+    export.export,
+    report.reproduce,
+    build.status,
+    load.load,
+    load.unload,
+    build.publish,
+    build.dbt,
+):
+    main.add_command(command)
