@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.running import column
-from yearsleft_udfs.registry import NUMBER, UDFS
+from yearsleft_udfs.registry import LIST, NUMBER, SURFACE, UDFS
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,8 @@ def test_no_input_gives_an_error_or_a_number_that_is_not_finite(udf, function, d
     for group in function.arguments:
         size = data.draw(st.integers(0, 5))
         lists = st.lists(numbers, min_size=size, max_size=size)
-        arguments += [data.draw(numbers if kind == NUMBER else lists) for kind in group]
+        of_kind = {NUMBER: numbers, LIST: lists, SURFACE: st.lists(lists, min_size=2, max_size=2)}
+        arguments += [data.draw(of_kind[kind]) for kind in group]
     shown = repr(udf(function.kernel.__name__, *arguments))
     assert "nan" not in shown
     assert "inf" not in shown
