@@ -11,6 +11,7 @@ from tests.made_up import (
     gompertz_rates,
     hmd_by_sex,
     hmd_life_tables,
+    life_table,
     model_life_tables,
     rates,
     with_line,
@@ -18,6 +19,7 @@ from tests.made_up import (
     wpp_population,
     write,
 )
+from tests.own_tables import age_labels, as_csv, as_frame, long
 from yearsleft import building
 from yearsleft.home import Home
 from yearsleft.readers.contract import Options
@@ -29,7 +31,44 @@ PERIODS = {f"{year}-{year + 5}": 1 - (year - 1990) / 80 for year in range(1990, 
 # Turns and near-flat steps, at which the spline's slopes must be scaled back.
 BUMPY = dict(zip(PERIODS, [1, 0.99, 3, 0.6, 0.6, 0.59, 0.2, 0.199], strict=True))
 
+TEXTBOOK = life_table(SINGLE_AGES, RATES)
+DEATHS = [round(rate * exposed) for rate, exposed in zip(RATES, EXPOSURES, strict=True)]
+
+
+def own(place, name, by_year, ages=SINGLE_AGES, style="ranges", sex="female"):
+    tables = {(place, sex, year): values for year, values in by_year.items()}
+    return long(tables, age_labels(ages, style), name)
+
+
+OWN_FRAME = as_frame(own("frame", "mx", {2000: RATES})).set_index(["year", "age"])
+OWN_TABLES = [
+    own("mx", "mx", {2000: RATES}),
+    own("qx", "qx", {2000: [row["qx"] for row in TEXTBOOK]}),
+    own("lx", "lx", {2000: [row["lx"] for row in TEXTBOOK]}),
+    own("from 50", "mx", {2000: RATES[50:]}, SINGLE_AGES[50:]),
+    own("from 50", "population", {2000: PEOPLE[50:]}, SINGLE_AGES[50:]),
+    own("to 90", "mx", {2000: RATES[:91]}, SINGLE_AGES[:91], "bare"),
+    own("to 130", "mx", {2000: rates(range(131))}, range(131)),
+    own("village", "deaths", {2000: [0] * 40 + DEATHS[40:]}),
+    own("village", "exposures", {2000: EXPOSURES}),
+]
+SUSPECT_TABLES = [
+    own("negative", "deaths", {2000: [-1, *DEATHS[1:]], 2001: DEATHS}),
+    own("twice", "mx", {2000: RATES, 2001: RATES}) + own("twice", "mx", {2001: RATES})[1:],
+    [row for row in own("gap", "mx", {2000: RATES, 2001: RATES}) if row[1:4:2] != [2001, "40"]],
+    own("unexposed", "deaths", {2000: DEATHS}),
+    own("unexposed", "exposures", {2000: [*EXPOSURES[:30], 0, *EXPOSURES[31:]]}),
+    own("jump", "population", {2000: PEOPLE, 2001: [1000 * n for n in PEOPLE]}),
+    own("typo", "mx", {2000: [*RATES[:60], 10 * RATES[60], *RATES[61:]]}),
+]
+
 SITUATIONS = {
+    "own": {f"{n}.csv": as_csv(rows) for n, rows in enumerate(OWN_TABLES)},
+    "suspect": {f"{n}.csv": as_csv(rows) for n, rows in enumerate(SUSPECT_TABLES)}
+    | {
+        "old.txt": hmd_life_tables({2000: 1}, released="01 Jan 2015"),
+        "new.txt": hmd_life_tables({2001: 1}),
+    },
     "single_years": {
         "tables.txt": hmd_life_tables({1999: None, 2000: 1, 2001: 0.5, 2002: 0.4}),
         "people.txt": hmd_by_sex(
@@ -174,7 +213,7 @@ def made_up_home(tmp_path_factory):
     define(home, "frozen", "drifting", 1901, 1910, assumption="constant")
     moving = {"assumption": "shift_compression", "shift": 0.2, "compression": 0.002}
     define(home, "later", "drifting", 1901, 1910, **moving)
-    yearsleft.build(home=home.root)
+    yearsleft.build(OWN_FRAME, home=home.root, source="own")
     return home
 
 

@@ -7,8 +7,9 @@ import pytest
 
 from tests.defining import define
 from tests.running import yearsleft
-from yearsleft import connect
+from yearsleft import building, connect
 from yearsleft.home import Home
+from yearsleft.readers.contract import Options
 
 
 @pytest.fixture(scope="session")
@@ -60,6 +61,14 @@ def world_home(reference, printed, tmp_path_factory):
     yearsleft("load", printed / "WPP2019_rates.csv", "--source", "rates", "--home", home)
     yearsleft("load", data / "hmd" / "layouts" / "grouped", "--source", "grouped", "--home", home)
     yearsleft("load", data / "other" / "model_life_tables.csv.gz", "--home", home)
+    resaved = data / "hmd" / "layouts" / "resaved"
+    for paths, options in (
+        ([resaved / "Belgium.txt", data / "other" / "brazil_wpp2024.parquet"], {}),
+        (list(resaved.glob("*KORHMD.csv")), {"location": "KOR"}),
+        ([resaved / "SCOPop.txt"], {"location": "GBR_SCO"}),
+        ([resaved / "USA_life.csv"], {"location": "USA", "sex": "both"}),
+    ):
+        building.load(Home.at(home), paths, Options(source="resaved", **options))
     for name, gain in (("faster", 0.2), ("slower", 0.1)):
         define(Home.at(home), name, "wpp2019", 2000, locations=["DEU", "JPN", "USA"], e0_gain=gain)
     # A young and an old population, and one with much migration either way.

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from tests.made_up import SINGLE_AGES, hmd_life_tables, rates, write
+from tests.made_up import SINGLE_AGES, hmd_life_tables, rates, wpp_life_tables, write
 from tests.running import rows
 from yearsleft import InputError, YearsleftError, building
 from yearsleft.home import Home
@@ -128,3 +128,29 @@ def test_a_folder_with_nothing_to_load_is_an_error(home, tmp_path):
     write(tmp_path / "papers" / "notes.txt", "Dear colleague")
     with pytest.raises(YearsleftError, match="Nothing to load"):
         load(home, tmp_path / "papers")
+
+
+def test_an_update_replaces_its_country_alone_in_either_order(home, tmp_path):
+    togo = (768, "Togo")
+    world = wpp_life_tables({2000: 1}) + wpp_life_tables({2000: 1}, togo).split("\n", 1)[1]
+    load(home, write(tmp_path / "WPP2024_Life_Table_Update.csv", wpp_life_tables({2000: 2}, togo)))
+    load(home, write(tmp_path / "WPP2024_Life_Table.csv", world))
+    sql = "select distinct location, file_id from raw.schedules where is_current order by 1"
+    assert ask(home, sql) == [("JPN", 2), ("TGO", 1)]
+
+
+def test_each_variant_is_a_source(home, tmp_path):
+    medium = wpp_life_tables({2030: 1})
+    other = medium.split("\n", 1)[1].replace("Medium", "Constant mortality")
+    load(home, write(tmp_path / "WPP2024_Life_Table.csv", medium + other))
+    sql = "select source, count(*) from raw.schedules join raw.files using (file_id) group by 1"
+    assert dict(ask(home, sql)) == {"wpp2024": 3, "wpp2024_constant_mortality": 3}
+
+
+def test_a_province_is_never_filed_under_its_country(home, tmp_path):
+    tokyo = hmd_life_tables({2000: 1}, place="Tokyo")
+    with pytest.raises(InputError, match="may be a part of it"):
+        load(home, write(tmp_path / "JPN" / "STATS" / "fltper_1x1.txt", tokyo))
+    load(home, write(tmp_path / "13" / "STATS" / "fltper_1x1.txt", tokyo))
+    sql = "select source, location from raw.places join raw.files using (file_id)"
+    assert ask(home, sql) == [("user", "Tokyo")]

@@ -23,7 +23,7 @@ def life_table_rates(ages: Matrix, lx: Matrix, ex: Matrix) -> Rates:
 
 def running_product(values: Matrix) -> Matrix:
     """The product of each value and all before it, for which SQL's lists have no function."""
-    return np.cumprod(values, axis=1)
+    return np.asarray(np.cumprod(values, axis=1))
 
 
 def sum_onwards(values: Matrix) -> Matrix:

@@ -70,7 +70,7 @@ def _a_year_older(people: Matrix, ratios: Matrix, open_age: Indices) -> Matrix:
     """The survivors, and those of one birth. The open group is spread as in the life table."""
     ages, last = np.arange(people.shape[1]), open_age[:, None]
     top = np.maximum(lengths(ratios) - 1, 0)[:, None]
-    lived = np.cumprod(ratios, axis=1)
+    lived = np.asarray(np.cumprod(ratios, axis=1))
     # The last ratio is T(x) / T(x - 1), which makes T(x) the sum of a geometric series.
     lived = np.where(
         np.arange(ratios.shape[1]) == top,

@@ -6,7 +6,7 @@ A standard is its ages, l(x) and e(x), from birth. Its closed age groups keep th
 import numpy as np
 
 from yearsleft_udfs import splines
-from yearsleft_udfs.batches import Indices, Matrix, Vector, divide, lengths, pick, row_sums
+from yearsleft_udfs.batches import Indices, Mask, Matrix, Vector, divide, lengths, pick, row_sums
 from yearsleft_udfs.life_table import Rates, is_open_group, years_before_death
 from yearsleft_udfs.shift_compression import ADULT_FROM_AGE
 
@@ -80,7 +80,7 @@ def shifted_rates(
     return _rates(ages, -np.expm1(-hazard), years_before_death(ages, lx, ex), open_ex[:, 0])
 
 
-def _is_standard(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
+def _is_standard(ages: Matrix, lx: Matrix, ex: Matrix) -> Mask:
     is_impossible = (lx <= 0) | (ex <= 0) | (np.diff(lx, append=np.nan) > 0)
     return np.asarray((ages[:, 0] == 0) & (lengths(ages) > 1) & ~is_impossible.any(axis=1))
 

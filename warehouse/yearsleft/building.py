@@ -40,8 +40,11 @@ def build(
 ) -> BuildSummary:
     """Load files, folders and zips, derive everything from all that is loaded, and publish it.
 
-    ``source`` files the data under another name. ``location`` and ``sex`` stand in where a file
-    states none. ``wait`` limits the seconds spent waiting for another build. ``full_refresh``
+    A pandas DataFrame serves as a file. ``source`` files the data under another name.
+    ``location`` and ``sex`` stand in where a file states none, and ``reading`` takes the other
+    options of `yearsleft load`, such as ``columns={"age": "Alder"}``.
+
+    ``wait`` limits the seconds spent waiting for another build. ``full_refresh``
     derives even what has not changed. On a YearsleftError, the published file is as it was, and
     the files stay loaded only if they passed the tests.
     """

@@ -24,7 +24,8 @@ models:
         description: >
           negative_values, impossible_values, duplicate_ages or missing_ages for a table that was
           left out. Otherwise deaths_without_exposure, mixed_releases, implausible_jump,
-          overlapping_periods, sexes_do_not_add_up, other_reference_date or grouped_cohorts.
+          overlapping_periods, sexes_do_not_add_up, other_reference_date, no_reference_date or
+          grouped_cohorts.
       - name: severity
         description: warning if numbers may be wrong or lost, info if some data is merely unused.
       - name: reason

@@ -237,15 +237,29 @@ other_dates as (
         'population' as measure,
         'other_reference_date' as issue,
         format(
-            'The population of {} is not used, since this series is for a later day of the year.',
-            max(reference_date)
+            'The population of {} is not used, since this series is for {}.',
+            coalesce(max(reference_date)::varchar, 'no stated day'),
+            if(max(reference_date) is null, 'a stated one', 'a later day of the year')
         ) as reason
     from summaries
     where measure = 'population'
     group by source, location, sex, year
     qualify
-        max(month(reference_date))
+        coalesce(max(month(reference_date)), 0)
         < max(max(month(reference_date))) over (partition by source, location)
+),
+
+undated as (
+    select
+        source,
+        location,
+        'population' as measure,
+        'no_reference_date' as issue,
+        'The file does not say which day its population is for. --reference-date does.' as reason
+    from summaries
+    where measure = 'population'
+    group by source, location
+    having count(reference_date) = 0
 ),
 
 grouped_cohorts as (
@@ -279,6 +293,8 @@ found as (
     union all by name
     select * from other_dates
     union all by name
+    select * from undated
+    union all by name
     select * from grouped_cohorts
 )
 
@@ -294,6 +310,6 @@ select distinct
         else 'life_tables'
     end as view_name,
     issue,
-    if(issue in ('other_reference_date', 'grouped_cohorts'), 'info', 'warning') as severity,
+    if(issue like '%reference_date' or issue = 'grouped_cohorts', 'info', 'warning') as severity,
     reason
 from found

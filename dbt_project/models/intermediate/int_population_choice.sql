@@ -13,7 +13,9 @@ one_date as (
         is_single_age,
         list_count(counts) = len(counts) as is_complete
     from candidates
-    qualify month(reference_date) = max(month(reference_date)) over (partition by source, location)
+    qualify
+        month(reference_date)
+        is not distinct from max(month(reference_date)) over (partition by source, location)
 )
 
 select

@@ -38,7 +38,7 @@ moments as (
         base,
         location,
         sex,
-        any_value(month(reference_date) - 1) / 12 as part_of_year,
+        coalesce(any_value(month(reference_date) - 1) / 12, 0.5) as part_of_year,
         unnest(range(min(year), max(year) + 1))::integer as moment
     from counted
     group by source, base, location, sex

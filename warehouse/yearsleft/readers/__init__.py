@@ -1,11 +1,11 @@
 """Readers turn files into the raw tables. Add one by listing it in READERS."""
 
-from yearsleft.readers import hmd, model_life_tables, un_locations, wpp
+from yearsleft.readers import hmd, model_life_tables, own, un_locations, wpp
 from yearsleft.readers.contract import Options, Recognised, UnusedFileError
 from yearsleft.readers.inputs import InputFile
 
 TEXT_READERS = (wpp.recognise, hmd.recognise, model_life_tables.recognise)
-READERS = (un_locations.recognise, *TEXT_READERS)
+READERS = (un_locations.recognise, *TEXT_READERS, own.recognise)
 UNREAD_FORMATS = {
     "Save it as .xlsx or CSV": (".xls", ".xlsb", ".ods", ".numbers"),
     "Save it as CSV or Parquet": (".rds", ".rda", ".rdata", ".dta", ".sav", ".json", ".feather"),

@@ -45,6 +45,11 @@ class Rows:
     def starts(self) -> NDArray[np.intp]:
         return np.flatnonzero(self.is_first)
 
+    @property
+    def schedules(self) -> NDArray[np.int64]:
+        """The position of each row's schedule."""
+        return np.cumsum(self.is_first) - 1
+
 
 @dataclass(frozen=True)
 class Schedules:

@@ -31,7 +31,7 @@ NAMES_SHOWN = 8
 
 def require_names(connection: sa.Connection, scenario: Scenario) -> None:
     """The checks that need nothing derived."""
-    sources = sorted(connection.scalars(sa.select(schema.files.c.source).distinct()))
+    sources: list[str] = sorted(connection.scalars(sa.select(schema.files.c.source).distinct()))
     if scenario.name in sources:
         raise YearsleftError(
             f"{scenario.name} is the name of a loaded source. Give the scenario another."

@@ -1,0 +1,67 @@
+"""Real files in other layouts than the providers' usual ones."""
+
+import zipfile
+
+import duckdb
+import pytest
+
+from tests.running import row, rows, value
+from yearsleft import building
+from yearsleft.home import Home
+from yearsleft.querying import open_read_only
+from yearsleft.readers.contract import Options
+
+
+def loaded(home, *paths, **options):
+    return building.load(Home.at(home), paths, Options(**options))
+
+
+def test_every_file_loads_or_is_passed_over_by_name(reference, tmp_path):
+    summary = loaded(tmp_path, reference / "data" / "hmd" / "layouts", location="X", sex="both")
+    assert len(summary.loaded) == 30
+    assert {kind: len(paths) for kind, paths in summary.passed_over.items()} == {
+        "hidden files": 6,
+        "HMD life expectancies": 1,
+    }
+
+
+def test_the_older_swedish_release_does_not_replace_the_newer(reference, tmp_path):
+    hmd = reference / "data" / "hmd"
+    with zipfile.ZipFile(hmd / "hmd_countries.zip") as archive:
+        loaded(tmp_path, archive.extract("SWE/STATS/fltper_1x1.txt", tmp_path))
+    [note] = loaded(tmp_path, hmd / "layouts" / "older_release").notes
+    assert "not used, since a newer release" in note
+    with open_read_only(Home.at(tmp_path).working) as raw:
+        assert rows(raw, "select distinct file_id from raw.schedules where is_current") == [(1,)]
+
+
+@pytest.mark.parametrize(
+    ("location", "tables", "tolerance"),
+    # The American table was cut at 100, where its e(x) has two decimals.
+    [("BEL", 175, 0), ("USA", 87, 0.005)],
+)
+def test_a_resaved_table_is_hmds(world, location, tables, tolerance):
+    sql = """select count(distinct year), max(abs(own.ex - hmd.ex))
+        from life_tables as own join life_tables as hmd using (location, sex, year, age)
+        where (own.source, hmd.source) = ('resaved', 'hmd') and location = ? and age <= 95
+            and own.ex is not null"""
+    assert row(world, sql, location) == (tables, pytest.approx(0, abs=tolerance))
+
+
+def test_koreas_exported_counts_give_hmds_life_expectancy(world):
+    sql = """select count(*), max(abs(own.e0 - hmd.e0))
+        from life_table_ageing as own join life_table_ageing as hmd using (location, sex, year)
+        where (own.source, hmd.source) = ('resaved', 'hmd') and location = 'KOR'"""
+    count, gap = row(world, sql)
+    assert count == 48
+    assert gap < 0.1, "the two are of different releases"
+
+
+def test_brazils_rates_give_its_own_risks_of_dying(world, reference):
+    given = duckdb.read_parquet(str(reference / "data" / "other" / "brazil_wpp2024.parquet"))
+    world.register("brazil", given.to_arrow_table())
+    sql = """select count(*), max(abs(ours.qx / brazil.qx - 1))
+        from life_tables as ours join brazil using (year, age)
+        where source = 'resaved' and location = 'BRA' and ours.sex[1] = brazil.sex"""
+    assert row(world, sql) == (14_948, pytest.approx(0, abs=0.001))
+    assert value(world, "select count(poadr) from ageing where location_name = 'Brasil'") == 3 * 74
