@@ -63,11 +63,11 @@ SUSPECT_TABLES = [
 ]
 
 SITUATIONS = {
-    "own": {f"{n}.csv": as_csv(rows) for n, rows in enumerate(OWN_TABLES)},
-    "suspect": {f"{n}.csv": as_csv(rows) for n, rows in enumerate(SUSPECT_TABLES)}
+    "own": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(OWN_TABLES)},
+    "suspect": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(SUSPECT_TABLES)}
     | {
-        "old.txt": hmd_life_tables({2000: 1}, released="01 Jan 2015"),
-        "new.txt": hmd_life_tables({2001: 1}),
+        "old.txt": hmd_life_tables({2000: 1}, "Spain", released="01 Jan 2015"),
+        "new.txt": hmd_life_tables({2001: 1}, "Spain"),
     },
     "single_years": {
         "tables.txt": hmd_life_tables({1999: None, 2000: 1, 2001: 0.5, 2002: 0.4}),

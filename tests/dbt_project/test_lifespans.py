@@ -54,7 +54,8 @@ def test_sql_and_the_udf_agree_on_the_spread(db):
             by_age.sd - case age when 0 then whole.sd when 10 then sd_10 else sd_65 end))
         from remaining_lifespan as by_age
         join lifespan_variation as whole using (source, location, sex, year)
-        where age in (0, 10, 65)""",
+        -- lifespan_variation closes every table at 110.
+            where age in (0, 10, 65) and location != 'to 130'""",
     )
     assert compared > 1000
     assert worst < 1e-8

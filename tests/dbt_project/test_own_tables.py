@@ -49,7 +49,7 @@ def test_ages_without_deaths_lose_nobody(db):
         ("unexposed", "deaths_without_exposure", 2000, "at age 30"),
         ("jump", "implausible_jump", 2001, "times that of 2000"),
         ("typo", "implausible_jump", 2000, "age 60"),
-        ("SWE", "mixed_releases", None, "2015-01-01 (old.txt)"),
+        ("ESP", "mixed_releases", None, "2015-01-01 (old.txt)"),
     ],
 )
 def test_what_is_suspect_shows_in_data_issues_and_status(

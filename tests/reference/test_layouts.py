@@ -20,7 +20,7 @@ def test_every_file_loads_or_is_passed_over_by_name(reference, tmp_path):
     summary = loaded(tmp_path, reference / "data" / "hmd" / "layouts", location="X", sex="both")
     assert len(summary.loaded) == 30
     assert {kind: len(paths) for kind, paths in summary.passed_over.items()} == {
-        "hidden files": 6,
+        "hidden files": 7,
         "HMD life expectancies": 1,
     }
 

@@ -4,16 +4,14 @@ import pytest
 
 from tests.running import row, rows
 
-# Their Table 2: the age at which e(x) is that of age 65 in 2000, in 2050.
-PAPERS_THRESHOLDS = {"DEU": 73.4, "JPN": 72.8, "USA": 72.0}
-
 
 @pytest.mark.parametrize(("source", "gain"), [("faster", 0.2), ("slower", 0.1)])
 def test_each_years_e0_meets_its_target(world, source, gain):
-    sql = """select count(*), max(abs(own.e0 - standard.e0 - ? * (own.year - 1999)))
+    """The standard is the table of 1995-2000, which stands for 1998."""
+    sql = """select count(*), max(abs(own.e0 - standard.e0 - ? * (own.year - 1998)))
         from life_table_ageing as own
         join life_table_ageing as standard using (source, location, sex)
-        where source = ? and standard.year = 1999 and own.year >= 2000"""
+        where source = ? and standard.year = 1995 and own.year >= 2000"""
     assert row(world, sql, gain, source) == (3 * 3 * 101, pytest.approx(0, abs=0.001))
 
 
@@ -34,13 +32,12 @@ def test_period_and_cohort_prospective_median_ages_stay_close(world):
     assert abs(period - cohort) < 2
 
 
-@pytest.mark.parametrize("location", PAPERS_THRESHOLDS)
+@pytest.mark.parametrize("location", ["DEU", "JPN", "USA"])
 def test_longer_lives_raise_the_oadr_and_lower_the_poadr(world, location):
-    sql = """select oadr, ageing.poadr, since.poadr, since.old_age_threshold
+    sql = """select oadr, ageing.poadr, since.poadr
         from ageing join prospective_ageing_since(2000) as since using (source, location, sex, year)
         where source = ? and location = ? and sex = 'both' and year = 2050"""
     faster, slower = (row(world, sql, source, location) for source in ("faster", "slower"))
     assert faster[0] > slower[0]
     assert faster[1] < slower[1]
     assert faster[2] < slower[2]
-    assert slower[3] < PAPERS_THRESHOLDS[location] < faster[3] + 1

@@ -165,8 +165,14 @@ def test_hmdhfdplus_gives_the_last_year_end_too(read):
 
 
 def test_a_siblings_csv_keeps_its_own_codes(read):
-    text = table(delimiter=";", number=lambda n: f"{n:.6f}".replace(".", ","),
-                 PopName=constant("ALB"), Sex=constant("f"), Year=constant("2000-2004"), mx=MX)  # fmt: skip
+    text = table(
+        delimiter=";",
+        number=lambda n: f"{n:.6f}".replace(".", ","),
+        PopName=constant("ALB"),
+        Sex=constant("f"),
+        Year=constant("2000-2004"),
+        mx=MX,
+    )
     provenance, raw = read("x.csv", text)
     [found], [place] = raw["schedules"], raw["places"]
     assert (provenance.source, place["location"], place["iso3"]) == ("user", "ALB", None)

@@ -48,7 +48,10 @@ PER = (
 )
 PER_WORDS = {"thousand": 1000, "mille": 1000, "cent": 100}
 UNITS = {r"thousands|\b000s|'000\b|\b(?:in|x) ?1[ ,.]?000s?\b": 1e3, r"millions": 1e6}
-FILLERS = r"\b(?:of|in|the|number|(?<!person )years?|age specific|mid ?year|(?:1 )?(?:jan(?:uary)?|july)(?: 1)?)\b"
+FILLERS = (
+    r"\b(?:of|in|the|number|(?<!person )years?|age specific|mid ?year"
+    r"|(?:1 )?(?:jan(?:uary)?|july)(?: 1)?)\b"
+)
 
 # In a title, the first of these takes its words away from the later ones.
 MEASURE_IN_TEXT = {
@@ -140,8 +143,11 @@ def sex_in(text: str) -> str | None:
 
 def day_in(text: str) -> str | None:
     # The date of a release is no reference date.
-    said = re.sub(r"(?:copyright|\N{COPYRIGHT SIGN}|last modified|released?|updated|published).*",
-                  "", words(text))  # fmt: skip
+    said = re.sub(
+        r"(?:copyright|\N{COPYRIGHT SIGN}|last modified|released?|updated|published).*",
+        "",
+        words(text),
+    )
     said = re.sub(r"(?<!1 )(?<!1st )\b(?:january|july) \d{4}\b", "", said)
     days = [day for day, pattern in DAY_IN_TEXT.items() if re.search(pattern, said)]
     return days[0] if len(days) == 1 else None
