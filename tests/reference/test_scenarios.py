@@ -1,7 +1,10 @@
 """Sections 5 and 7 of Sanderson and Scherbov (2007), on WPP 2019."""
 
+import re
+
 import pytest
 
+from tests.installing import CHECKOUT
 from tests.running import row, rows
 
 
@@ -41,3 +44,11 @@ def test_longer_lives_raise_the_oadr_and_lower_the_poadr(world, location):
     assert faster[0] > slower[0]
     assert faster[1] < slower[1]
     assert faster[2] < slower[2]
+
+
+def test_the_docs_worked_example_is_what_its_query_gives(world):
+    page = (CHECKOUT / "docs" / "scenarios.md").read_text(encoding="utf-8")
+    found = rows(world, re.findall(r'yearsleft query "(.*?)"', page, re.DOTALL)[-1])
+    assert [
+        (place, str(year), f"{t:.1f}", f"{p:.3f}", f"{o:.3f}") for place, year, t, p, o in found
+    ] == (re.findall(r"\| (\w+) \| (\d+) \| (\S+) \S+ \| (\S+) \S+ \| (\S+) \S+ \|", page))

@@ -9,7 +9,7 @@ from yearsleft.readers import wpp_revisions
 from yearsleft.readers.cells import CUT_SHORT, Cells, split_on_delimiter
 from yearsleft.readers.contract import SEXES, Contents, Options, Recognised
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import A_SEX, OPEN, sex_position, whole_number
+from yearsleft.readers.labels import A_SEX, OPEN, folded, sex_position, whole_number
 from yearsleft.readers.notation import EITHER
 from yearsleft.readers.schedules import Columns, Schedules, by_variant, gather
 from yearsleft.readers.wpp_header import POPULATION_COLUMNS, Header, find_header
@@ -165,7 +165,7 @@ def _require_whole_last_total(cells: Cells, female: float, male: float, total: f
 
 
 def _span(label: str) -> int | None:
-    return OPEN if re.fullmatch(r"-1(?:[.,]0+)?", label) else whole_number(label) or None
+    return OPEN if re.fullmatch(r"-1(?:[.,]0+)?", folded(label)) else whole_number(label) or None
 
 
 def _years(label: str) -> tuple[int, int] | None:

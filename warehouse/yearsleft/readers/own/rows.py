@@ -100,6 +100,8 @@ def _keys_of_rows(cells: Cells, layout: Layout, collected: Collected) -> Columns
     if "indicator" in keys:
         texts, codes = cells.distinct(keys["indicator"])
         meanings = [names.values_of(text) for text in texts]
+        if other := [text for text, each in zip(texts, meanings, strict=True) if not each]:
+            layout.notes.append(f"passed over the rows of {', '.join(other[:5])}.")
         rows["quantity"] = np.array([each and each.quantity for each in meanings])[codes]
     return rows
 
@@ -201,7 +203,7 @@ def _place(text: str, cells: Cells, row: int, layout: Layout) -> dict[str, objec
     )
     if layout.un_revision and (number := labels.whole_number(text)) is not None:
         return wpp_revisions.place(number, name, code)
-    if not text:
+    if not (text := text or layout.location or ""):
         raise cells.error(row, "the place is empty. Fill it in on every row.")
     # Only a column of countries' codes tells Albania's ALB from Alberta's.
     country = pycountry.countries.get(alpha_3=code) if code == text else None

@@ -35,7 +35,8 @@ def read(file: InputFile, layouts: list[Layout]) -> Contents:
                 parts.append(_schedules(layout, measure, _alike(blocks), list(collected.places)))
         notes += layout.notes
     if not parts:
-        raise file.error("there are no numbers under the header.", layouts[0].grid.line)
+        cause = " ".join(["there are no numbers under the header.", *map(str.capitalize, notes)])
+        raise file.error(cause, layouts[0].grid.line)
     rows = pa.concat_tables(parts, promote_options="permissive")
     places = pa.Table.from_pylist(list(collected.places.values()), PLACES)
     named = layouts[0].grid.file if len(layouts) == 1 else file
