@@ -18,6 +18,7 @@ from yearsleft_udfs.batches import (
     lengths,
     pick,
     row_sums,
+    zero_for_nan,
 )
 
 
@@ -31,22 +32,26 @@ def poadr(ages: Matrix, population: Matrix, threshold: Vector, working_age: Vect
 
     Ediev, Sanderson and Scherbov (2018), Eq. 2. A threshold of 65 gives the conventional ratio.
     """
-    young, not_old = _people_below(ages, population, np.column_stack([working_age, threshold])).T
-    ratio = divide(_total(population) - not_old, not_old - young)
+    below, total = _cumulative(population)
+    young, not_old = _people_below(
+        ages, population, below, np.column_stack([working_age, threshold])
+    ).T
+    ratio = divide(total - not_old, not_old - young)
     return np.where(threshold > working_age, ratio, np.nan)
 
 
 def share_above(ages: Matrix, population: Matrix, age: Vector) -> Vector:
     """The share of people at or above an exact age."""
-    return 1 - divide(_people_below(ages, population, age[:, None])[:, 0], _total(population))
+    below, total = _cumulative(population)
+    return 1 - divide(_people_below(ages, population, below, age[:, None])[:, 0], total)
 
 
 def median_age(ages: Matrix, population: Matrix) -> Vector:
     """The age that halves the population, linear within its group; NaN in the open group."""
-    below, half = _cumulative(population), _total(population) / 2
-    group = last_true(below < half[:, None])
+    below, total = _cumulative(population)
+    group = last_true(below < total[:, None] / 2)
     spans = np.diff(ages, append=np.nan)
-    fraction = divide(half - pick(below, group), pick(population, group))
+    fraction = divide(total / 2 - pick(below, group), pick(population, group))
     return pick(ages, group) + fraction * pick(spans, group)
 
 
@@ -58,7 +63,7 @@ def mean_remaining_years(
     The open group counts at its first age. Past its own last age the life table has a constant
     death rate, and so a constant e(x).
     """
-    middles = ages + np.nan_to_num(np.diff(ages, append=np.nan)) / 2
+    middles = ages + zero_for_nan(np.diff(ages, append=np.nan)) / 2
     intervals = interval_of(table_ages, middles)
     start, end = interval_ends(table_ages, intervals)
     ex_at_start, ex_at_end = interval_ends(ex, intervals)
@@ -66,7 +71,7 @@ def mean_remaining_years(
         (middles - start) / (end - start), 1
     )
     person_years = row_sums(np.where(np.isnan(population), 0, population * remaining))
-    mean = divide(person_years, _total(population))
+    mean = divide(person_years, _cumulative(population)[1])
     return np.where(table_ages[:, 0] <= ages[:, 0], mean, np.nan)
 
 
@@ -89,25 +94,17 @@ def female_share(ages: Matrix, female: Matrix, male: Matrix, table_ages: Matrix)
     return np.take_along_axis(share, np.maximum.accumulate(known, axis=1), 1)
 
 
-def _total(population: Matrix) -> Vector:
-    """NaN if any count is negative, which makes every measure of that row NaN."""
-    # Summed in the order of the cumulative counts, so that none of them exceeds it by rounding.
-    total = pick(np.cumsum(population, axis=1), lengths(population) - 1)
-    return np.where((population < 0).any(axis=1), np.nan, total)
+def _cumulative(population: Matrix) -> tuple[Matrix, Vector]:
+    """People below the start of each group, and in all: NaN if any count is negative."""
+    up_to = np.cumsum(population, axis=1)
+    total = pick(up_to, lengths(population) - 1)
+    below = np.pad(up_to[:, :-1], ((0, 0), (1, 0)))
+    below[np.isnan(population)] = np.nan
+    return below, np.where((population < 0).any(axis=1), np.nan, total)
 
 
-def _cumulative(population: Matrix) -> Matrix:
-    """People below the start of each group."""
-    below = np.pad(np.cumsum(population[:, :-1], axis=1), ((0, 0), (1, 0)))
-    return np.where(np.isnan(population), np.nan, below)
-
-
-def _people_below(ages: Matrix, population: Matrix, points: Matrix) -> Matrix:
-    piece = splines.Piece.of(
-        ages,
-        _cumulative(population),
-        population_slopes(ages, population),
-        interval_of(ages, points),
-    )
+def _people_below(ages: Matrix, population: Matrix, below: Matrix, points: Matrix) -> Matrix:
+    secants = population[:, :-1] / np.diff(ages)
+    piece = splines.Piece.fitted(ages, below, secants, interval_of(ages, points))
     is_inside = (piece.x0 <= points) & (points <= piece.x1)
     return np.where(is_inside, np.clip(piece.at(points), piece.y0, piece.y1), np.nan)

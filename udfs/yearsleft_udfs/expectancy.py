@@ -9,16 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs.batches import (
+    Indices,
     Mask,
     Matrix,
     Vector,
     divide,
+    interval_ends,
     interval_of,
     last_true,
     lengths,
     pick,
 )
-from yearsleft_udfs.splines import Piece, monotone_slopes
+from yearsleft_udfs.splines import Piece, end_slopes, monotone_slopes
 
 # From this age, a rise of e(x) among so few survivors comes from a handful of deaths.
 NOISE_FROM_AGE = 80
@@ -35,31 +37,28 @@ class ExCurve(NamedTuple):
 
 def ex_curve(ages: Matrix, ex: Matrix) -> ExCurve:
     """Fit the curve of each table."""
-    change = np.diff(ex)
     noise = _noise(ages, ex)
-    falls = (change < 0) & ~noise
-    secants = np.diff(ages) / np.where(falls, change, np.nan)
     # The fit runs along ascending e(x), which is from the oldest age down.
-    slopes = monotone_slopes(secants[:, ::-1])[:, ::-1]
-
-    trusted = ~np.pad(noise, ((0, 0), (1, 0))) & ~np.isnan(ex)
-    peak = last_true(ex == np.where(trusted, ex, -np.inf).max(axis=1, keepdims=True))
-    return ExCurve(slopes, pick(ex, peak), pick(ages, peak))
+    slopes = monotone_slopes(_secants(ages, ex, noise)[:, ::-1])[:, ::-1]
+    return ExCurve(slopes, *_peak(ages, ex, noise))
 
 
 def age_at_ex(ages: Matrix, ex: Matrix, target: Vector) -> Vector:
     """The oldest age at which e(x) falls through the target; NaN if it never does."""
-    return _age_on_curve(ages, ex, ex_curve(ages, ex).slopes, target)
+    point, secants = target[:, None], _secants(ages, ex, _noise(ages, ex))
+    oldest = last_true(~np.isnan(secants) & (ex[:, :-1] >= point) & (point >= ex[:, 1:]))
+    found = _piece(ages, ex, secants, np.maximum(oldest, 0)[:, None]).at(point)[:, 0]
+    return np.where(oldest >= 0, found, np.nan)
 
 
 def ex_at_age(ages: Matrix, ex: Matrix, age: Vector) -> Vector:
     """e(x) at an exact age: on the spline where e(x) falls, else linear. NaN outside the table."""
     point = age[:, None]
-    piece = Piece.of(ex, ages, ex_curve(ages, ex).slopes, interval_of(ages, point))
+    piece = _piece(ages, ex, _secants(ages, ex, _noise(ages, ex)), interval_of(ages, point))
     linear = piece.x0 + (piece.x1 - piece.x0) * (point - piece.y0) / (piece.y1 - piece.y0)
     is_splined = (piece.x1 < piece.x0) & ~np.isnan(piece.m0 + piece.m1)
-    is_between_knots = (piece.y0 < point) & (point < piece.y1)
-    found = np.where(is_splined & is_between_knots, piece.solve(point), linear)[:, 0]
+    is_splined &= (piece.y0 < point) & (point < piece.y1)
+    found = np.where(is_splined, piece.solve(point) if is_splined.any() else 0, linear)[:, 0]
     return np.where((ages[:, 0] <= age) & (age <= pick(ages, lengths(ages) - 1)), found, np.nan)
 
 
@@ -69,24 +68,36 @@ def prospective_age(standard_ages: Matrix, standard_ex: Matrix, remaining_years:
     Whoever has more left than anyone in the standard gets the age of its highest e(x), as in
     their footnote 8.
     """
-    curve = ex_curve(standard_ages, standard_ex)
-    found = _age_on_curve(standard_ages, standard_ex, curve.slopes, remaining_years)
-    return np.where(remaining_years > curve.highest_ex, curve.age_of_highest_ex, found)
+    highest_ex, its_age = _peak(standard_ages, standard_ex, _noise(standard_ages, standard_ex))
+    found = age_at_ex(standard_ages, standard_ex, remaining_years)
+    return np.where(remaining_years > highest_ex, its_age, found)
 
 
-def _age_on_curve(ages: Matrix, ex: Matrix, slopes: Matrix, target: Vector) -> Vector:
-    point = target[:, None]
-    is_splined = (np.diff(ex) < 0) & ~np.isnan(slopes[:, :-1] + slopes[:, 1:])
-    oldest = last_true(is_splined & (ex[:, :-1] >= point) & (point >= ex[:, 1:]))
-    found = Piece.of(ex, ages, slopes, np.maximum(oldest, 0)[:, None]).at(point)[:, 0]
-    return np.where(oldest >= 0, found, np.nan)
+def _peak(ages: Matrix, ex: Matrix, noise: Mask) -> tuple[Vector, Vector]:
+    trusted = ~np.pad(noise, ((0, 0), (1, 0))) & ~np.isnan(ex)
+    peak = last_true(ex == np.where(trusted, ex, -np.inf).max(axis=1, keepdims=True))
+    return pick(ex, peak), pick(ages, peak)
+
+
+def _secants(ages: Matrix, ex: Matrix, noise: Mask) -> Matrix:
+    """d age / d e(x) where e(x) falls, and NaN elsewhere."""
+    change = np.diff(ex)
+    change[(change >= 0) | noise] = np.nan
+    return np.diff(ages) / change
+
+
+def _piece(ages: Matrix, ex: Matrix, secants: Matrix, intervals: Indices) -> Piece:
+    older, younger = end_slopes(secants[:, ::-1], secants.shape[1] - 1 - intervals)
+    return Piece(*interval_ends(ex, intervals), *interval_ends(ages, intervals), younger, older)
 
 
 def _noise(ages: Matrix, ex: Matrix) -> Mask:
     """The intervals from the first rise of e(x) at an age that almost nobody reaches."""
+    noise = (ex[:, 1:] > ex[:, :-1]) & (ages[:, :-1] >= NOISE_FROM_AGE)
+    rows = np.flatnonzero(noise.any(axis=1))
     # e(x) implies survival: with deaths at mid-interval, p = (e(x) - n/2) / (e(x+n) + n/2).
-    half_span = np.diff(ages) / 2
-    survival = np.clip(divide(ex[:, :-1] - half_span, ex[:, 1:] + half_span), 0, 1)
+    half_span = np.diff(ages[rows]) / 2
+    survival = np.clip(divide(ex[rows, :-1] - half_span, ex[rows, 1:] + half_span), 0, 1)
     almost_extinct = np.cumprod(survival, axis=1) < NOISE_BELOW_SURVIVORS
-    noisy = (np.diff(ex) > 0) & (ages[:, :-1] >= NOISE_FROM_AGE) & almost_extinct
-    return np.logical_or.accumulate(noisy, axis=1)
+    noise[rows] = np.logical_or.accumulate(noise[rows] & almost_extinct, axis=1)
+    return noise

@@ -6,7 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yearsleft_udfs.batches import Matrix, Vector, by_single_age, divide, last_true, pick, row_sums
+from yearsleft_udfs.batches import (
+    Matrix,
+    Vector,
+    by_single_age,
+    divide,
+    gather,
+    last_true,
+    pick,
+    row_sums,
+)
 
 FITTED_AGES = 9
 OLDEST_FITTED_AGE = 100
@@ -40,7 +49,7 @@ def exposure_durations(ages: Matrix, mx: Matrix, rates_from: Matrix, rates_to: M
 
 
 def _log_rates(ages: Matrix, mx: Matrix) -> Matrix:
-    return by_single_age(ages, np.log(np.where(mx > 0, mx, np.nan)))
+    return by_single_age(ages, np.log(np.where(mx > 0, mx, np.nan)), OLDEST_FITTED_AGE)
 
 
 def _fit(log_rates: Matrix, rate_from: Vector, rate_to: Vector) -> Duration:
@@ -55,7 +64,7 @@ def _fit(log_rates: Matrix, rate_from: Vector, rate_to: Vector) -> Duration:
     count = last - first + 1
     steps = np.arange(int(np.nanmax(count, initial=FITTED_AGES)))
     fitted_ages = np.nan_to_num(first, nan=-1).astype(np.intp)[:, None] + steps
-    values = np.take_along_axis(log_rates, np.clip(fitted_ages, 0, log_rates.shape[1] - 1), 1)
+    values = gather(log_rates, np.clip(fitted_ages, 0, log_rates.shape[1] - 1))
     is_fitted = steps < count[:, None]
     y = np.where(is_fitted, np.where(fitted_ages < 0, np.nan, values), 0)
     x = np.where(is_fitted, steps - (count[:, None] - 1) / 2, 0)
@@ -69,9 +78,12 @@ def _fit(log_rates: Matrix, rate_from: Vector, rate_to: Vector) -> Duration:
 
 def _age_rising_through(log_rates: Matrix, level: Vector) -> Vector:
     """The oldest such exact age, with each rate at the middle of its year."""
-    rises = (log_rates[:, :-1] < level[:, None]) & (level[:, None] <= log_rates[:, 1:])
+    rises = (log_rates < level[:, None])[:, :-1] & (level[:, None] <= log_rates)[:, 1:]
     # Among a cohort's last few survivors, the rate falls and rises through any level.
     below = last_true(rises[:, :OLDEST_FITTED_AGE])
-    below = np.where(below >= 0, below, rises.argmax(axis=1))
+    below = np.where(
+        below >= 0, below, OLDEST_FITTED_AGE + rises[:, OLDEST_FITTED_AGE:].argmax(axis=1)
+    )
     before, after = pick(log_rates, below), pick(log_rates, below + 1)
-    return np.where(rises.any(axis=1), below + 0.5 + divide(level - before, after - before), np.nan)
+    reached = below + 0.5 + divide(level - before, after - before)
+    return np.where((before < level) & (level <= after), reached, np.nan)

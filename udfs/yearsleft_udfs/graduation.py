@@ -21,6 +21,7 @@ from yearsleft_udfs.batches import (
     divide,
     is_whole_age,
     lengths,
+    zero_for_nan,
 )
 
 CORRECTIONS = 12
@@ -48,7 +49,7 @@ class SingleAgeTable(NamedTuple):
 
 def graduate_population(ages: Matrix, population: Matrix) -> SingleAgePopulation:
     """People by single age. The open group stays as it is."""
-    result = np.full((2, len(ages), OLDEST_AGE + 1), np.nan)
+    result = np.full((2, len(ages), _single_ages_up_to(ages)), np.nan)
     for rows, starts in _groupings(ages, is_impossible=population < 0):
         counts = population[rows, : len(starts)]
         single_ages = np.arange(starts[0], starts[-1] + 1)
@@ -64,7 +65,7 @@ def graduate_life_table(ages: Matrix, lx: Matrix, ex: Matrix) -> SingleAgeTable:
     Splitting each group's cumulative hazard keeps the survivors, and moving the ax of its single
     ages by one amount keeps the person-years. An open group from 80 up is split as far as 110.
     """
-    result = np.full((4, len(ages), OLDEST_AGE + 1), np.nan)
+    result = np.full((4, len(ages), _single_ages_up_to(ages)), np.nan)
     is_impossible = (lx <= 0) | (ex <= 0) | (np.diff(lx, append=np.nan) > 0)
     for rows, starts in _groupings(ages, is_impossible):
         table = _graduate_tables(starts, lx[rows, : len(starts)], ex[rows, : len(starts)])
@@ -73,11 +74,15 @@ def graduate_life_table(ages: Matrix, lx: Matrix, ex: Matrix) -> SingleAgeTable:
     return SingleAgeTable(*result)
 
 
+def _single_ages_up_to(ages: Matrix) -> int:
+    return int(min(np.nanmax(ages, initial=OPEN_AGE), OLDEST_AGE)) + 1
+
+
 def _groupings(ages: Matrix, is_impossible: Mask) -> Iterator[tuple[Indices, Indices]]:
     """The sound rows that share their ages, and those ages. A batch has few such groupings."""
     is_whole = np.isnan(ages) | is_whole_age(ages)
     remaining = np.flatnonzero((is_whole & ~is_impossible).all(axis=1) & (lengths(ages) >= 2))
-    padded = np.nan_to_num(ages, nan=-1).astype(np.intp)
+    padded = np.where(is_whole & ~np.isnan(ages), ages, -1).astype(np.intp)
     while remaining.size:
         first = padded[remaining[0]]
         is_alike = (padded[remaining] == first).all(axis=1)
@@ -101,7 +106,7 @@ def _graduate_tables(starts: Indices, lx: Matrix, ex: Matrix) -> SingleAgeTable:
     ax = _constant_hazard_ax(hazard)
     lived = np.add.reduceat((survivors[:, 1:] + ax * deaths)[:, :closed], firsts, axis=1)
     missing = divide(-np.diff(lx * ex) - lived, -np.diff(lx))
-    ax[:, :closed] = np.clip(ax[:, :closed] + np.repeat(np.nan_to_num(missing), widths, 1), 0, 1)
+    ax[:, :closed] = np.clip(ax[:, :closed] + np.repeat(zero_for_nan(missing), widths, 1), 0, 1)
 
     open_ax = 1 / tail[:, -1]
     person_years = np.column_stack([survivors[:, 1:] + ax * deaths, survivors[:, -1] * open_ax])
@@ -170,21 +175,24 @@ def _kannisto_tail(last_hazard: Vector, open_ex: Vector, years: int) -> Matrix:
     They carry on from the last closed age along a logistic curve, whose slope is solved for.
     Where no rising curve has that e(x), the hazard is constant.
     """
-    last = np.where((last_hazard > 0) & (last_hazard < 1), last_hazard, np.nan)[:, None]
+    # Imported here, since every query registers these functions and few call them.
+    from scipy.optimize.elementwise import find_root
 
-    def hazards(slope: Vector) -> Matrix:
-        odds = last / (1 - last) * np.exp(slope[:, None] * np.arange(1, years + 2))
+    last = np.where((last_hazard > 0) & (last_hazard < 1), last_hazard, np.nan)
+
+    def hazards(slope: Vector, last: Vector) -> Matrix:
+        odds = (last / (1 - last))[:, None] * np.exp(slope[:, None] * np.arange(1, years + 2))
         return np.asarray(odds / (1 + odds))
 
-    def excess_ex(hazard: Matrix) -> Vector:
+    def excess_ex(slope: Vector, last: Vector, ex: Vector) -> Vector:
+        hazard = hazards(slope, last)
         deaths = -np.diff(_survival(hazard[:, :-1]), append=0)
-        return np.asarray((deaths / hazard).sum(axis=1) - open_ex)
+        return np.asarray((deaths / hazard).sum(axis=1) - ex)
 
-    slope = np.full(len(last), STEEPEST_TAIL / 2)
-    for halving in range(2, splines.BISECTIONS + 2):
-        slope += np.sign(excess_ex(hazards(slope))) * STEEPEST_TAIL / 2**halving
-    tail = hazards(slope)
-    return np.where((np.abs(excess_ex(tail)) < 1e-10)[:, None], tail, 1 / open_ex[:, None])
+    close = {"fatol": 1e-13}
+    root = find_root(excess_ex, (0, STEEPEST_TAIL), args=(last, open_ex), tolerances=close)
+    tail = hazards(np.where(root.success, root.x, 0), last)
+    return np.where(root.success[:, None], tail, 1 / open_ex[:, None])
 
 
 def _survival(hazard: Matrix) -> Matrix:
@@ -194,4 +202,4 @@ def _survival(hazard: Matrix) -> Matrix:
 def _constant_hazard_ax(hazard: Matrix) -> Matrix:
     # The closed form cancels for small hazards, where its series is exact.
     safe = np.clip(hazard, 1e-3, None)
-    return np.where(hazard < 1e-3, 0.5 - hazard / 12, 1 / safe + np.exp(-safe) / np.expm1(-safe))
+    return np.where(hazard < 1e-3, 0.5 - hazard / 12, 1 + 1 / safe + 1 / np.expm1(-safe))

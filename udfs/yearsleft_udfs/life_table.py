@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yearsleft_udfs.batches import Mask, Matrix, divide, lengths
+from yearsleft_udfs.batches import Mask, Matrix, divide, lengths, zero_for_nan
 
 
 class Rates(NamedTuple):
@@ -28,7 +28,7 @@ def running_product(values: Matrix) -> Matrix:
 
 def sum_onwards(values: Matrix) -> Matrix:
     """The sum of each value and all after it, as T(x) is of L(x)."""
-    sums = np.cumsum(np.nan_to_num(values)[:, ::-1], axis=1)[:, ::-1]
+    sums = np.cumsum(zero_for_nan(values)[:, ::-1], axis=1)[:, ::-1]
     return np.where(np.isnan(values), np.nan, sums)
 
 
@@ -38,7 +38,7 @@ def deaths_of(lx: Matrix) -> Matrix:
 
 def person_years(lx: Matrix, ex: Matrix) -> Matrix:
     """L(x) of each age group."""
-    return lx * ex - next_or_zero(lx * ex)
+    return deaths_of(lx * ex)
 
 
 def years_before_death(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
@@ -53,4 +53,7 @@ def is_open_group(ages: Matrix) -> Mask:
 
 
 def next_or_zero(values: Matrix) -> Matrix:
-    return np.nan_to_num(np.pad(values[:, 1:], ((0, 0), (0, 1))))
+    following = np.zeros(values.shape)
+    following[:, :-1] = values[:, 1:]
+    following[np.isnan(following)] = 0
+    return following

@@ -7,12 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yearsleft_udfs.batches import Matrix, Vector, by_single_age, divide, last_true, pick
+from yearsleft_udfs.batches import (
+    Matrix,
+    Vector,
+    by_single_age,
+    divide,
+    last_true,
+    pick,
+    row_sums,
+    zero_for_nan,
+)
 
 FITTED_AGES = np.arange(60, 96)
 LOWEST_R2 = 0.5
 YEARS_BELOW = 30
-LAST_AGE_NEEDED = 101
+YOUNGEST_NEEDED, LAST_AGE_NEEDED = FITTED_AGES[0] - YEARS_BELOW, 101
 OPEN_AGE = 110
 
 YOUNGEST_PEAK = 50
@@ -29,13 +38,13 @@ class Mode(NamedTuple):
 
 def modal_age(ages: Matrix, mx: Matrix) -> Mode:
     """The mode by Eq. 2, the deviations of Eqs. 3 and 4, and the smoothed peak of d(x)."""
-    rates = by_single_age(ages, np.where(mx >= 0, mx, np.nan))
+    rates = by_single_age(ages, np.where(mx >= 0, mx, np.nan), LAST_AGE_NEEDED)
     mode, r2 = _zero_of_equation_2(rates)
 
     age = np.arange(rates.shape[1])
     last = last_true(~np.isnan(rates))
     # Up to a gap the survivors are unknown, but every result needs only their ratios.
-    hazard = np.nan_to_num(rates)
+    hazard = zero_for_nan(rates)
     alive = np.exp(hazard - np.cumsum(hazard, axis=1))
     is_open = (age == last[:, None]) & (age >= OPEN_AGE)
     deaths = np.where(is_open, np.nan, alive * -np.expm1(-rates))
@@ -75,10 +84,11 @@ def _deaths_between(
     deaths: Matrix, mode: Vector, start: Vector, end: Vector
 ) -> tuple[Vector, Vector]:
     """Their number, and their squared distances from the mode, spread evenly within each age."""
-    edges = np.clip(np.arange(deaths.shape[1] + 1), start[:, None], end[:, None]) - mode[:, None]
-    inside = np.where(np.diff(edges) > 0, deaths, 0)
+    ages = np.arange(YOUNGEST_NEEDED, deaths.shape[1] + 1)
+    edges = np.minimum(np.maximum(ages, start[:, None]), end[:, None]) - mode[:, None]
     widths, squares = np.diff(edges), np.diff(edges * edges * edges) / 3
-    return (inside * widths).sum(axis=1), (inside * squares).sum(axis=1)
+    inside = np.where(widths > 0, deaths[:, YOUNGEST_NEEDED:], 0)
+    return row_sums(inside * widths), row_sums(inside * squares)
 
 
 def _peak(deaths: Matrix) -> Vector:
@@ -89,7 +99,7 @@ def _peak(deaths: Matrix) -> Vector:
     windows = np.lib.stride_tricks.sliding_window_view(old, SMOOTHED_AGES, axis=1)
     smoothed = sum(weight * windows[..., step] for step, weight in enumerate(weights))
     padded = np.pad(smoothed, ((0, 0), (1, 1)), constant_values=np.nan)
-    top = np.nan_to_num(padded, nan=-1).argmax(axis=1)
+    top = np.where(np.isnan(padded), -1, padded).argmax(axis=1)
     # At either end of what was observed, a neighbour is NaN and there is no peak.
     before, height, after = (pick(padded, top + step) for step in (-1, 0, 1))
     vertex = divide(after - before, 2 * (2 * height - before - after))

@@ -108,10 +108,13 @@ def _fall_of_ex(ages: Matrix, lx: Matrix, ex: Matrix, age: Vector, own_ex: Vecto
     μ is linear between the death rates at the middles of the age groups: at 65, the mean of m64
     and m65.
     """
-    widths = np.diff(ages, append=np.nan)
-    middles, rates = ages + widths / 2, divide(deaths_of(lx), person_years(lx, ex))
+    middles = ages + np.diff(ages, append=np.nan) / 2
     interval = interval_of(middles, age[:, None])
-    (start, end), (first, second) = interval_ends(middles, interval), interval_ends(rates, interval)
+    start, end = interval_ends(middles, interval)
+    deaths, lived = (
+        interval_ends(each, interval) for each in (deaths_of(lx), person_years(lx, ex))
+    )
+    first, second = map(divide, deaths, lived)
     hazard = (first + (second - first) * (age[:, None] - start) / (end - start))[:, 0]
     fall = 1 - hazard * own_ex
     return np.where(fall > 0, fall, np.nan)

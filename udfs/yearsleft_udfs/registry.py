@@ -75,7 +75,7 @@ class Udf:
             convert = arrow.to_surfaces if SURFACE in group else arrow.to_matrices
             matrices, sizes = convert(members)
             if group in (ONE_BY_AGE, TWO_BY_AGE):
-                arrow.sort_by_first(matrices)
+                matrices = arrow.sorted_by_first(matrices)
             arrays.extend(matrices)
         result = self.kernel(*arrays)
         return arrow.from_result(result, lengths(result[0]) if self.sets_own_length else sizes)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs import splines
-from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick
+from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick, zero_for_nan
 from yearsleft_udfs.expectancy import NOISE_BELOW_SURVIVORS, age_at_ex, ex_at_age
 from yearsleft_udfs.life_table import deaths_of, is_open_group
 
@@ -62,7 +62,7 @@ def remaining_life_sd(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
     """
     tx, widths = lx * ex, np.diff(ages)
     closed = widths * (tx[:, :-1] + tx[:, 1:]) / 2 + widths**2 * np.diff(lx) / 12
-    areas = np.where(is_open_group(ages), tx * ex, np.nan_to_num(np.pad(closed, ((0, 0), (0, 1)))))
+    areas = np.where(is_open_group(ages), tx * ex, zero_for_nan(np.pad(closed, ((0, 0), (0, 1)))))
     variance = 2 * divide(np.cumsum(areas[:, ::-1], axis=1)[:, ::-1], lx) - ex**2
     return np.sqrt(np.where(variance >= 0, variance, np.nan))
 

@@ -8,13 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs.batches import (
+    FEW_POINTS,
     Indices,
     Mask,
     Matrix,
     Vector,
     divide,
+    gather,
     interval_ends,
     interval_of,
+    zero_for_nan,
 )
 
 # Narrows an interval of five years to less than 1e-14.
@@ -39,6 +42,14 @@ class Piece(NamedTuple):
             *interval_ends(slopes, intervals),
         )
 
+    @classmethod
+    def fitted(cls, xs: Matrix, ys: Matrix, secants: Matrix, intervals: Indices) -> "Piece":
+        return cls(
+            *interval_ends(xs, intervals),
+            *interval_ends(ys, intervals),
+            *end_slopes(secants, intervals),
+        )
+
     def at(self, x: Matrix) -> Matrix:
         """The value at x, continued as a straight line beyond either end."""
         t = divide(x - self.x0, self.x1 - self.x0)
@@ -47,10 +58,12 @@ class Piece(NamedTuple):
 
     def solve(self, y: Matrix) -> Matrix:
         """The x at which a piece that climbs from y0 to y1 reaches y."""
-        t = np.full(y.shape, 0.5)
+        width, rise, needed = self.x1 - self.x0, self.y1 - self.y0, y - self.y0
+        c, a = width * self.m0, width * (self.m0 + self.m1) - 2 * rise
+        b, t = rise - a - c, np.full(y.shape, 0.5)
         for halving in range(2, BISECTIONS + 2):
-            t += np.sign(y - self._cubic(t)) / 2**halving
-        return self.x0 + t * (self.x1 - self.x0)
+            t += np.sign(needed - ((a * t + b) * t + c) * t) / 2**halving
+        return self.x0 + t * width
 
     def _cubic(self, t: Matrix) -> Matrix:
         bend = (self.x1 - self.x0) * t * (1 - t) * (self.m0 * (1 - t) - self.m1 * t)
@@ -63,44 +76,50 @@ def monotone_slopes(secants: Matrix) -> Matrix:
     A slope starts as the mean of the secants beside it, and is scaled back only where the
     cubic would overshoot. A NaN secant separates stretches, and each is fitted on its own.
     """
-    left = np.pad(secants, ((0, 0), (1, 0)), constant_values=np.nan)
-    right = np.pad(secants, ((0, 0), (0, 1)), constant_values=np.nan)
-    slopes = (np.fmin(left, right) + np.fmax(left, right)) / 2
-
+    slopes = _mean_secants(secants)
     # Mending an interval changes the next one, so they go in order. Most need nothing.
-    suspect = np.asarray(_overshoots(slopes[:, :-1], slopes[:, 1:], secants).any(axis=0))
-    changed = False
-    for interval, secant in enumerate(secants.T):
-        if suspect[interval] or changed:
-            ends = slopes[:, interval : interval + 2]
-            rows = np.flatnonzero(_overshoots(ends[:, 0], ends[:, 1], secant))
-            size = np.hypot(ends[rows, 0], ends[rows, 1])
-            ends[rows] *= (3 * np.abs(secant[rows]) / np.where(size > 0, size, 1))[:, None]
-            changed = rows.size > 0
+    is_steep = _is_steep(slopes, secants)
+    for interval in np.flatnonzero(is_steep.any(axis=0)):
+        rows = np.flatnonzero(is_steep[:, interval])
+        ends, secant = slopes[rows, interval : interval + 2], secants[rows, interval]
+        size = np.hypot(ends[:, 0], ends[:, 1])
+        factor = 3 * np.abs(secant) / np.where(size > 0, size, 1)
+        factor[~_overshoots(ends[:, 0], ends[:, 1], secant)] = 1
+        slopes[rows, interval : interval + 2] = ends * factor[:, None]
     return slopes
 
 
-def fit(xs: Matrix, ys: Matrix) -> Matrix:
-    """The slopes of the spline through (xs, ys)."""
-    return monotone_slopes(np.diff(ys) / np.diff(xs))
+def end_slopes(secants: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:
+    """The slopes at both ends of some intervals. Few rows need the whole spline for that."""
+    if intervals.shape[1] > FEW_POINTS:
+        return interval_ends(monotone_slopes(secants), intervals)
+    around = (intervals[:, :, None] + np.arange(-2, 3)).reshape(len(secants), -1)
+    inside = np.clip(around, 0, secants.shape[1] - 1)
+    near = np.where(around == inside, np.take_along_axis(secants, inside, 1), np.nan).reshape(-1, 5)
+    slopes = _mean_secants(near)
+    start, end = (slopes[:, knot].reshape(intervals.shape) for knot in (2, 3))
+    is_steep = _is_steep(slopes, near)[:, 1:4].any(axis=1).reshape(intervals.shape)
+    rows = np.flatnonzero(is_steep.any(axis=1))
+    start[rows], end[rows] = interval_ends(monotone_slopes(secants[rows]), intervals[rows])
+    return start, end
 
 
 def monotone_spline(xs: Matrix, ys: Matrix, points: Matrix) -> Matrix:
     """The spline through (xs, ys) at each row's points, and linear beyond its ends."""
-    return Piece.of(xs, ys, fit(xs, ys), interval_of(xs, points)).at(points)
+    return Piece.fitted(xs, ys, np.diff(ys) / np.diff(xs), interval_of(xs, points)).at(points)
 
 
 def nearest_root(xs: Matrix, ys: Matrix, is_searched: Mask, near: Vector) -> Vector:
     """The zero of the spline through (xs, ys) that is nearest a point, in the given intervals."""
     before, after = ys[:, :-1], ys[:, 1:]
-    linear_root = xs[:, :-1] + np.diff(xs) * np.nan_to_num(divide(before, before - after))
-    distance = np.where(
-        is_searched & (before * after <= 0), abs(linear_root - near[:, None]), np.inf
-    )
+    crossing = np.nonzero(is_searched & (before * after <= 0))
+    x0, x1, y0, y1 = xs[:, :-1][crossing], xs[:, 1:][crossing], before[crossing], after[crossing]
+    distance = np.full(before.shape, np.inf)
+    distance[crossing] = abs(x0 + (x1 - x0) * zero_for_nan(divide(y0, y0 - y1)) - near[crossing[0]])
     nearest = distance.argmin(axis=1)[:, None]
     # Solving needs a piece that climbs.
-    climbing = ys * np.where(np.take_along_axis(after - before, nearest, 1) < 0, -1, 1)
-    piece = Piece.of(xs, climbing, fit(xs, climbing), nearest)
+    climbing = ys * np.where(gather(ys, nearest + 1) < gather(ys, nearest), -1, 1)
+    piece = Piece.fitted(xs, climbing, np.diff(climbing) / np.diff(xs), nearest)
     root = np.where(piece.y0 == 0, piece.x0, piece.solve(np.zeros(nearest.shape)))
     root = np.where(piece.y1 == 0, piece.x1, root)
     return np.where(np.isfinite(distance.min(axis=1)), root[:, 0], np.nan)
@@ -121,6 +140,20 @@ class SharedKnots:
         y0, y1, m0, m1 = self.weights
         left, right = self.left, self.left + 1
         return y0 * ys[:, left] + y1 * ys[:, right] + m0 * slopes[:, left] + m1 * slopes[:, right]
+
+
+def _mean_secants(secants: Matrix) -> Matrix:
+    slopes = np.empty((len(secants), secants.shape[1] + 1))
+    slopes[:, 0], slopes[:, -1] = secants[:, 0], secants[:, -1]
+    left, right = secants[:, :-1], secants[:, 1:]
+    slopes[:, 1:-1] = (np.fmin(left, right) + np.fmax(left, right)) / 2
+    return slopes
+
+
+def _is_steep(slopes: Matrix, secants: Matrix) -> Mask:
+    """Where a slope is three times the secant. No other interval overshoots, now or once mended."""
+    sizes = np.abs(slopes)
+    return np.asarray(np.maximum(sizes[:, :-1], sizes[:, 1:]) >= 3 * np.abs(secants))
 
 
 def _overshoots(start: Matrix, end: Matrix, secant: Matrix) -> Mask:

@@ -9,7 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs import splines
-from yearsleft_udfs.batches import Matrix, Vector, count_up_to, divide, interval_of, lengths, pick
+from yearsleft_udfs.batches import (
+    Matrix,
+    Vector,
+    count_up_to,
+    divide,
+    interval_of,
+    lengths,
+    pick,
+    row_sums,
+)
 from yearsleft_udfs.life_table import deaths_of, is_open_group, next_or_zero, years_before_death
 
 CHILDHOOD_ENDS = 10
@@ -33,10 +42,12 @@ def lifespan_variation(ages: Matrix, lx: Matrix, ex: Matrix) -> Variation:
     """The usual indices, from the table's first age. docs/lifespans.md gives each formula."""
     is_open, deaths = is_open_group(ages), divide(deaths_of(lx), lx[:, :1])
     ax = years_before_death(ages, lx, ex)
+    # A row with no table keeps its first NaN.
+    is_padding = np.isnan(ages) & (np.arange(ages.shape[1]) > 0)
     lifespans, mean = ages - ages[:, :1] + ax, ex[:, 0]
 
     def total(values: Matrix) -> Vector:
-        return pick(np.cumsum(deaths * values, axis=1), lengths(ages) - 1)
+        return row_sums(np.where(is_padding, 0, deaths * values))
 
     def sd_from(age: Vector | int) -> Vector:
         is_first = ages == np.reshape(age, (-1, 1))

@@ -4,7 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yearsleft_udfs.batches import OLDEST_AGE, Mask, Matrix, divide, lengths, pick
+from yearsleft_udfs.batches import (
+    OLDEST_AGE,
+    Mask,
+    Matrix,
+    divide,
+    gather,
+    lengths,
+    pick,
+    zero_for_nan,
+)
 from yearsleft_udfs.life_table import is_open_group
 
 MOST_YEARS_LEFT = 110
@@ -34,7 +43,7 @@ def population_by_years_left(
     lived = ahead[:, :-1] - ahead[:, 1:]
 
     last = np.minimum(lengths(ages), width) - 1
-    closed = np.where(is_open_group(ages), 0, np.nan_to_num(population))[:, :width]
+    closed = np.where(is_open_group(ages), 0, zero_for_nan(population))[:, :width]
     per_year_lived = np.where(closed > 0, divide(closed, lived[:, :width]), 0)
     per_year_ahead = divide(pick(population, last), pick(ahead, last))[:, None]
     years = np.arange(MOST_YEARS_LEFT + 1)
@@ -45,7 +54,7 @@ def population_by_years_left(
             np.correlate(values[: count + MOST_YEARS_LEFT], weights[:count])
             for values, weights, count in zip(by_age, per_year_lived, last.clip(1), strict=True)
         ]
-        from_open = per_year_ahead * np.take_along_axis(from_age_up, last[:, None] + years, 1)
+        from_open = per_year_ahead * gather(from_age_up, last.clip(0)[:, None] + years)
         return np.asarray(np.reshape(from_closed, from_open.shape) + from_open)
 
     at_least = carried_forward(lived, ahead)
@@ -67,6 +76,6 @@ def _with_tail(lx: Matrix, ex: Matrix, length: int) -> tuple[Matrix, Matrix]:
     """l(x) and T(x) at so many ages, the open group falling at its constant hazard."""
     last = np.maximum(lengths(lx) - 1, 0)[:, None]
     known = np.minimum(np.arange(length), last)
-    expectancy = np.take_along_axis(ex, known, 1)
-    alive = np.take_along_axis(lx, known, 1) * np.exp((known - np.arange(length)) / expectancy)
+    expectancy = gather(ex, known)
+    alive = gather(lx, known) * np.exp((known - np.arange(length)) / expectancy)
     return alive, alive * expectancy
