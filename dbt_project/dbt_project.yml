@@ -36,6 +36,7 @@ models:
       +schema: intermediate
     scenarios:
       +schema: intermediate
+      +meta: {scenarios_only: true}
     marts:
       +schema: marts
     published:

@@ -5,12 +5,14 @@ yearsleft:
       type: duckdb
       path: "{{ env_var('YEARSLEFT_HOME', 'yearsleft-data') }}/build/warehouse.duckdb"
       # DuckDB spreads each model over all cores, and one at a time needs the least memory.
-      threads: 1
+      threads: 2
       plugins:
         - module: yearsleft_udfs.dbt_plugin
       # warehouse/yearsleft/working.py has the same.
       config_options:
         storage_compatibility_version: v1.0.0
+        disabled_compression_methods: alprd
+        max_vacuum_tasks: 0
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('YEARSLEFT_MEMORY_LIMIT', '2GB') }}"
         # Its estimates for keys of four related columns are far off, and it would pair every two

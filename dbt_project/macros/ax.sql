@@ -40,8 +40,20 @@
     1 / {{ mx }} - {{ age_span }} / (exp({{ age_span }} * {{ mx }}) - 1)
 {%- endmacro %}
 
+{# The branches of a `case` that give the i-th ax with no estimate. An ax is possible if it lies
+   within its age group and keeps qx below 1. #}
+{% macro when_ax_is_known(mx, given_ax) -%}
+    when i = len(ages) then 1 / {{ mx }}[i]
+    when {{ given_ax }}[i] <= ages[i + 1] - ages[i] and {{ given_ax }}[i] * {{ mx }}[i] < 1
+        then {{ given_ax }}[i]
+{%- endmacro %}
+
+{% macro given_ax_if_possible(mx, given_ax) -%}
+    [case {{ when_ax_is_known(mx, given_ax) }} end for i in generate_series(1, len(ages))]
+{%- endmacro %}
+
 {# The ax of every age group, as a list: the given one where it is possible, else the usual
-   estimate. An ax is possible if it lies within its age group and keeps qx below 1. #}
+   estimate. #}
 {% macro possible_ax(mx, given_ax) -%}
     {%- set span, rate = '(ages[i + 1] - ages[i])', mx ~ '[i]' -%}
     {#- The neighbouring closed groups give the slope of mortality for Greville's formula. -#}
@@ -49,9 +61,7 @@
     {%- set after = 'nullif(if(i < len(ages) - 1, ' ~ mx ~ '[i + 1], null), 0)' -%}
     [
         case
-            when i = len(ages) then 1 / {{ rate }}
-            when {{ given_ax }}[i] <= {{ span }} and {{ given_ax }}[i] * {{ rate }} < 1
-                then {{ given_ax }}[i]
+            {{ when_ax_is_known(mx, given_ax) }}
             else list_transform(
                 [case
                     when ages[i] = 0 and {{ span }} = 1 then {{ infant_ax('sex', rate) }}

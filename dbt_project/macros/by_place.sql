@@ -12,7 +12,9 @@
         {% do adapter.drop_relation(existing) %}
         {% set existing = none %}
     {% endif %}
-    {% for batch in batches or ['true' if batches is none else 'false'] %}
+    {% for batch, has_scenarios in batches or [('true' if batches is none else 'false', true)] %}
+        {# Finding no scenario would otherwise take a pass over every life table. #}
+        {% set is_empty = config.meta_get('scenarios_only') and not has_scenarios %}
         {% call statement('main') %}
             {% if existing or not loop.first %}
                 delete from {{ table }} where {{ batch }};
@@ -20,7 +22,7 @@
             {% else %}
                 create table {{ table }} as
             {% endif %}
-            select * from ({{ sql }}) where {{ batch }}
+            select * from ({{ sql }}) where {{ 'false' if is_empty else batch }}
         {% endcall %}
         {% do adapter.commit() %}
     {% endfor %}
@@ -37,7 +39,7 @@
     {% if not is_partial_build() %}
         {{ return(none) }}
     {% endif %}
-    {{ return(run_query('select condition from state.batches order by batch').columns[0] | list) }}
+    {{ return(run_query('select * exclude (batch) from state.batches order by batch').rows | list) }}
 {% endmacro %}
 
 

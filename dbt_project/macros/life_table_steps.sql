@@ -7,11 +7,19 @@
 {# From `mortality` (sex, and the lists ages, mx and given_ax) to its life tables, as lists. Loaded
    mortality and that of scenarios share these steps. #}
 {% macro life_tables_of(mortality) -%}
-    with years_lived_by_the_dying as (
+    with as_given as (
         select
             *,
-            {{ possible_ax('mx', 'given_ax') }} as ax
+            {{ given_ax_if_possible('mx', 'given_ax') }} as plain_ax
         from {{ mortality }}
+    ),
+
+    -- Estimating takes six times as long, even where nothing is left to estimate.
+    years_lived_by_the_dying as (
+        select
+            * exclude (plain_ax),
+            if(list_count(plain_ax) = len(ages), plain_ax, {{ possible_ax('mx', 'given_ax') }}) as ax
+        from as_given
     ),
 
     survivors as (
@@ -51,8 +59,14 @@
             ages[-1] as open_age,
             open_age - first_age >= len(ages)
             or (open_age < 110 and not {{ closes_early('open_age') }}) as is_split,
+            -- Of a table by single age, only the open group is split, from the age before it.
+            if(open_age - first_age >= len(ages), 0, len(ages) - 2) as kept_ages,
             unnest(ex_curve(ages, ex)),
-            case when is_split then graduate_life_table(ages, lx, ex) end as split
+            case
+                when is_split then graduate_life_table(
+                    ages[kept_ages + 1:], lx[kept_ages + 1:], ex[kept_ages + 1:]
+                )
+            end as split
         from expectancy
     )
 
@@ -69,8 +83,15 @@
 {% macro single_age_lists() -%}
     range(first_age, case when {{ closes_early('open_age') }} then open_age + 1 else 111 end)
         as ages,
-    case when is_split then split_lx else lx[1:111 - first_age] end as lx,
-    case when is_split then split_ex else ex[1:111 - first_age] end as ex
+    {{ by_single_age('lx') }} as lx,
+    {{ by_single_age('ex') }} as ex
+{%- endmacro %}
+
+
+{% macro by_single_age(column) -%}
+    list_concat(
+        {{ column }}[1:case when is_split then kept_ages else 111 - first_age end], split_{{ column }}
+    )
 {%- endmacro %}
 
 

@@ -6,8 +6,9 @@ with survivors as (
         location,
         sex,
         year,
-        unnest(lx) as given_total,
-        unnest([split_lx[age - first_age + 1] for age in ages]) as single_total
+        unnest(lx[kept_ages + 1:]) as given_total,
+        unnest([split_lx[age - first_age - kept_ages + 1] for age in ages[kept_ages + 1:]])
+            as single_total
     from {{ untested(ref('table_curves')) }}
     where is_split
 ),

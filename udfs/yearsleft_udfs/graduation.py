@@ -49,7 +49,7 @@ class SingleAgeTable(NamedTuple):
 
 def graduate_population(ages: Matrix, population: Matrix) -> SingleAgePopulation:
     """People by single age. The open group stays as it is."""
-    result = np.full((2, len(ages), _single_ages_up_to(ages)), np.nan)
+    result = np.full((2, len(ages), _most_single_ages(ages)), np.nan)
     for rows, starts in _groupings(ages, is_impossible=population < 0):
         counts = population[rows, : len(starts)]
         single_ages = np.arange(starts[0], starts[-1] + 1)
@@ -65,7 +65,7 @@ def graduate_life_table(ages: Matrix, lx: Matrix, ex: Matrix) -> SingleAgeTable:
     Splitting each group's cumulative hazard keeps the survivors, and moving the ax of its single
     ages by one amount keeps the person-years. An open group from 80 up is split as far as 110.
     """
-    result = np.full((4, len(ages), _single_ages_up_to(ages)), np.nan)
+    result = np.full((4, len(ages), _most_single_ages(ages)), np.nan)
     is_impossible = (lx <= 0) | (ex <= 0) | (np.diff(lx, append=np.nan) > 0)
     for rows, starts in _groupings(ages, is_impossible):
         table = _graduate_tables(starts, lx[rows, : len(starts)], ex[rows, : len(starts)])
@@ -74,8 +74,9 @@ def graduate_life_table(ages: Matrix, lx: Matrix, ex: Matrix) -> SingleAgeTable:
     return SingleAgeTable(*result)
 
 
-def _single_ages_up_to(ages: Matrix) -> int:
-    return int(min(np.nanmax(ages, initial=OPEN_AGE), OLDEST_AGE)) + 1
+def _most_single_ages(ages: Matrix) -> int:
+    span = np.nanmax(ages, initial=OPEN_AGE) - np.nanmin(ages[:, 0], initial=OPEN_AGE)
+    return int(min(span, OLDEST_AGE)) + 1
 
 
 def _groupings(ages: Matrix, is_impossible: Mask) -> Iterator[tuple[Indices, Indices]]:

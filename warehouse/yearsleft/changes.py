@@ -85,19 +85,22 @@ create or replace temp macro one_of(name, names) as concat(
 );
 create or replace table state.batches as
 with sizes as (
-    select location, coalesce(sum(schedules), 0) as schedules
+    select
+        location, coalesce(sum(schedules), 0) as schedules,
+        count(*) filter (where source in (select name from raw.scenarios)) as scenarios
     from (select distinct location from changed)
     left join (from wanted semi join changed using (source)) using (location)
     group by location
 ),
 numbered as (
-    select location, (sum(schedules) over (order by location) - schedules) // {size} as batch
+    select *, (sum(schedules) over (order by location) - schedules) // {size} as batch
     from sizes
 )
 select
     batch,
     (select one_of('source', list(distinct source)) from changed)
-    || ' and ' || one_of('location', list(location)) as condition
+    || ' and ' || one_of('location', list(location)) as condition,
+    sum(scenarios) > 0 as has_scenarios
 from numbered
 group by batch;
 create or replace table state.changes as

@@ -1,5 +1,6 @@
 """dbt's process. It ends with the command that started it, even if that one is killed."""
 
+import gc
 import os
 import threading
 
@@ -13,6 +14,9 @@ def exit_with_parent(pipe: int) -> None:
 if __name__ == "__main__":
     threading.Thread(target=exit_with_parent, args=[os.dup(0)], daemon=True).start()
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+
+    # dbt makes millions of objects that last, and by default Python would keep searching them.
+    gc.set_threshold(200_000)
 
     from dbt.cli.main import cli
 

@@ -25,9 +25,15 @@ BUILD = [
     "--exclude-resource-type=unit_test",
     "--log-format=json",
     "--log-format-file=text",
+    "--log-level-file=info",
     "--no-use-colors",
 ]
 FAILING_ROWS_SHOWN = 5
+# glibc would hand the UDFs' arrays back to the system after every step, and fault them in again.
+KEEP_FREED_MEMORY = {
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
+}
 
 
 def run(home: Home, arguments: Sequence[str]) -> int:
@@ -88,7 +94,7 @@ def _started(
     }
     with subprocess.Popen(
         [*DBT, *arguments],
-        env=environment,
+        env=KEEP_FREED_MEMORY | environment,
         stdin=subprocess.PIPE,  # dbt_main exits when it closes
         stdout=output,
         stderr=output and subprocess.STDOUT,

@@ -1,12 +1,14 @@
 """Loading files into the raw tables: all of them, in one transaction, or none."""
 
 import os
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
-from typing import TypeAlias, cast
+from functools import partial
+from typing import TypeAlias, TypeVar, cast
 
 import sqlalchemy as sa
 
@@ -15,10 +17,14 @@ from yearsleft.errors import YearsleftError
 from yearsleft.home import Home, PathLike
 from yearsleft.progress import Progress
 from yearsleft.readers import frames
-from yearsleft.readers.contract import Contents, Options, Provenance, UnusedFileError
+from yearsleft.readers.contract import Contents, Options, Provenance, Recognised, UnusedFileError
 from yearsleft.readers.inputs import InputFile, find_files
 
 Input: TypeAlias = PathLike | frames.Frame
+Result = TypeVar("Result")
+
+# Each holds a whole file's numbers in memory.
+FILES_READ_AT_ONCE = 2
 
 
 @dataclass
@@ -27,6 +33,13 @@ class LoadSummary:
     already_loaded: list[str] = field(default_factory=list)
     passed_over: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by kind
     notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Known:
+    file: InputFile
+    recognised: Recognised
+    checksum: str
 
 
 def as_list(inputs: Input | Iterable[Input]) -> list[Input]:
@@ -44,14 +57,16 @@ def load(home: Home, paths: Sequence[Input], options: Options, progress: Progres
         working.transaction(home.working) as connection,
     ):
         files = [file for given in paths for file in _files_of(given, archives)]
-        done, total = 0, sum(file.size for file in files)
-        for file in files:
-            update(done, total, file.name)
-            try:
-                _load_file(connection, file, options, summary)
-            except UnusedFileError as kind:
-                summary.passed_over[str(kind)].append(file.path)
-            done += file.size
+        pool = archives.enter_context(ThreadPoolExecutor(FILES_READ_AT_ONCE))
+        new = _new_files(connection, files, options, summary, pool)
+        done, total = 0, sum(each.file.size for each in new)
+        update(done, total, "")
+        for each, contents in zip(
+            new, _in_turn(pool, [e.recognised.read for e in new]), strict=True
+        ):
+            _load_file(connection, each, contents, summary)
+            done += each.file.size
+            update(done, total, each.file.name)
 
         if not summary.loaded and not summary.already_loaded:
             found = ", ".join(summary.passed_over) or "no files"
@@ -73,13 +88,51 @@ def _files_of(given: Input, archives: ExitStack) -> Iterable[InputFile]:
     raise YearsleftError(f"Expected a path or a pandas DataFrame, not {type(given).__name__}.")
 
 
+def _in_turn(pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]]) -> Iterator[Result]:
+    """The results in order. Unlike the pool's own map, this works only a little ahead."""
+    started: deque[Future[Result]] = deque()
+    for task in tasks:
+        started.append(pool.submit(task))
+        if len(started) > FILES_READ_AT_ONCE:
+            yield started.popleft().result()
+    while started:
+        yield started.popleft().result()
+
+
+def _new_files(
+    connection: sa.Connection,
+    files: list[InputFile],
+    options: Options,
+    summary: LoadSummary,
+    pool: ThreadPoolExecutor,
+) -> list[_Known]:
+    def identify(file: InputFile) -> _Known | str:
+        try:
+            return _Known(file, readers.recognise(file, options), file.checksum())
+        except UnusedFileError as kind:
+            return str(kind)
+
+    new, columns = [], schema.files.c
+    logged = sa.select(columns.checksum, columns.source, columns.contents)
+    loads = set(map(tuple, connection.execute(logged)))
+    identified = _in_turn(pool, [partial(identify, file) for file in files])
+    for file, known in zip(files, identified, strict=True):
+        if isinstance(known, str):
+            summary.passed_over[known].append(file.path)
+            continue
+        provenance = known.recognised.provenance
+        if (known.checksum, provenance.source, provenance.contents) in loads:
+            summary.already_loaded.append(file.path)
+        else:
+            new.append(known)
+    return new
+
+
 def _load_file(
-    connection: sa.Connection, file: InputFile, options: Options, summary: LoadSummary
+    connection: sa.Connection, known: _Known, read: Contents, summary: LoadSummary
 ) -> None:
-    recognised = readers.recognise(file, options)
-    checksum = file.checksum()
-    is_known = _is_loaded(connection, checksum, recognised.provenance)
-    parts = [] if is_known else _by_source(recognised.provenance, recognised.read())
+    file, checksum = known.file, known.checksum
+    parts = _by_source(known.recognised.provenance, read)
     parts = [part for part in parts if not _is_loaded(connection, checksum, part[0])]
     if not parts:
         summary.already_loaded.append(file.path)

@@ -100,6 +100,9 @@ def settings() -> dict[str, str | bool]:
     return {
         # BI tools bundle DuckDB 1.x, which cannot read the default format of DuckDB 2.
         "storage_compatibility_version": "v1.0.0",
+        # It takes a quarter of the time of writing computed numbers, and saves little space.
+        "disabled_compression_methods": "alprd",
+        "max_vacuum_tasks": "0",
         "autoinstall_known_extensions": False,
         "memory_limit": limit,
     }

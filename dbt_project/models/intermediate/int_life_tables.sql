@@ -18,7 +18,8 @@ select
     list_max(gaps[len(list_filter(ages, lambda age: age < 20)) + 1:]) as adult_printed_ex_gap,
     case
         when not is_single_age then list_max([
-            abs(split_ex[ages[i] - first_age + 1] - ex[i]) for i in generate_series(1, groups_to_85)
+            abs(split_ex[ages[i] - first_age - kept_ages + 1] - ex[i])
+            for i in generate_series(kept_ages + 1, groups_to_85)
         ])
     end as split_ex_gap,
     ages[list_filter(range(1, len(ages)), lambda i: given_ax[i] != ax[i])[1]] as impossible_ax_age,

@@ -18,11 +18,15 @@ by_year as (
         sex,
         birth_year + age as year,
         coalesce(max(birth_year + age > last_estimate_year), false) as is_projection,
-        list(age order by age) as known_ages,
-        list(ex order by age) as known_ex
+        list(age) as known_ages,
+        list(ex) as known_ex
     from by_age
     where ex is not null
     group by all
+),
+
+sorted as (
+    select * replace ({{ in_order_of('known_ages', ['known_ex']) }}) from by_year
 ),
 
 -- The curve ends with the first cohort that has died out.
@@ -32,7 +36,7 @@ curves as (
         [known_ages[i + 1] for i in range(len(known_ages)) if known_ages[i + 1] = known_ages[1] + i]
             as ages,
         list_resize(known_ex, len(ages)) as ex
-    from by_year
+    from sorted
 ),
 
 fitted as (

@@ -2,7 +2,7 @@ with unnested as (
     select
         * exclude (ax, lx, ex, mx),
         coalesce(last_year > last_estimate_year, false) as is_projection,
-        first_age + unnest(range(len(split_lx)))::integer as age,
+        first_age + kept_ages::integer + unnest(range(len(split_lx)))::integer as age,
         unnest(split_ax) as ax,
         unnest(split_lx) as lx,
         unnest(split_lx[2:]) as survivors,
@@ -28,7 +28,7 @@ by_age as (
     select * from graduated
     union all by name
     select * from {{ ref('life_table_rows') }}
-    where not is_split
+    where not is_split or age < first_age + kept_ages
 )
 
 select

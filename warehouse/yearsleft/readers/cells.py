@@ -22,9 +22,22 @@ from yearsleft.readers.labels import looks_like_a_date, squeezed
 from yearsleft.readers.notation import POINT, Notation
 
 # A dash is not among them, since it means zero in some tables and unknown in others.
-MISSING = pa.array(
-    ["", ".", "..", "...", ":", "NA", "na", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null"]
-)
+MISSING = [
+    "",
+    ".",
+    "..",
+    "...",
+    ":",
+    "NA",
+    "na",
+    "N/A",
+    "n/a",
+    "#N/A",
+    "NaN",
+    "nan",
+    "NULL",
+    "null",
+]
 DELIMITERS = ",;\t|"
 TITLE_LINES = 40
 REMARK = re.compile(r"[\s\"]*(#|```|\*|©|\x1a|(data )?sources?\b|(foot)?notes?\b)", re.IGNORECASE)
@@ -67,7 +80,7 @@ class Cells:
         mark, text = self.notation.mark, pc.ascii_trim_whitespace(self.columns[name])
         for label, meaning in self.relabelled.items():
             # A label such as 0=male is not about the values.
-            if not re.match(notation.NUMBER[POINT], label) or meaning in MISSING.to_pylist():
+            if not re.match(notation.NUMBER[POINT], label) or meaning in MISSING:
                 text = pc.if_else(pc.equal(text, label), meaning, text)
         if mark == POINT:
             with suppress(pa.ArrowInvalid):
@@ -130,7 +143,7 @@ def _cure(label: str, expected: str) -> str:
 
 
 def _without_missing(text: pa.ChunkedArray) -> pa.ChunkedArray:
-    return pc.if_else(pc.is_in(text, MISSING), None, text)
+    return pc.if_else(pc.is_in(text, pa.array(MISSING)), None, text)
 
 
 def _as_floats(text: pa.ChunkedArray) -> NDArray[np.float64]:

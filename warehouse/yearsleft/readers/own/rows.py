@@ -71,7 +71,7 @@ def _is_missing(column: pa.ChunkedArray) -> NDArray[np.bool_]:
     if not pa.types.is_string(column.type):
         return np.asarray(np.isnan(column.to_numpy()))
     text = pc.utf8_trim_whitespace(pc.replace_substring(column, "\N{HORIZONTAL ELLIPSIS}", "..."))
-    return np.asarray(pc.is_in(text, MISSING).to_numpy())
+    return np.asarray(pc.is_in(text, pa.array(MISSING)).to_numpy())
 
 
 def _keys_of_rows(cells: Cells, layout: Layout, collected: Collected) -> Columns:
