@@ -4,7 +4,7 @@ yearsleft:
     build:
       type: duckdb
       path: "{{ env_var('YEARSLEFT_HOME', 'yearsleft-data') }}/build/warehouse.duckdb"
-      # DuckDB spreads each model over all cores, and one at a time needs the least memory.
+      # A UDF holds Python's lock for much of its time, so a second model keeps the cores busy.
       threads: 2
       plugins:
         - module: yearsleft_udfs.dbt_plugin

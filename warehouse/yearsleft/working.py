@@ -102,6 +102,7 @@ def settings() -> dict[str, str | bool]:
         "storage_compatibility_version": "v1.0.0",
         # It takes a quarter of the time of writing computed numbers, and saves little space.
         "disabled_compression_methods": "alprd",
+        # Otherwise every checkpoint writes small row groups again, to merge them.
         "max_vacuum_tasks": "0",
         "autoinstall_known_extensions": False,
         "memory_limit": limit,

@@ -34,7 +34,7 @@ with schedules as (
 select
     * exclude (ages, mx, used_ages),
     basis = 'period' or list_has_all(ages, range(59, 96)) as covers_the_mode,
-    unnest(modal_age(ages, mx)),  -- noqa: AL03
+    unnest(case when covers_the_mode then modal_age(ages, mx) end),  -- noqa: AL03
     exposure_durations(
         ages, mx, {{ ranges | map('first') | list }}, {{ ranges | map('last') | list }}
     ) as exposures

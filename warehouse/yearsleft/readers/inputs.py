@@ -1,7 +1,6 @@
 """The files behind the paths that the user gives: in folders, in zips, compressed, as text."""
 
 import codecs
-import gzip
 import hashlib
 import io
 import lzma
@@ -15,19 +14,22 @@ from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
 from typing import IO, NoReturn
 
+from isal import igzip, isal_zlib
+
 from yearsleft.errors import InputError
 from yearsleft.home import PathLike
 from yearsleft.readers import limits
 
 HEAD_CHARACTERS = 65_536
 BLOCK_CHARACTERS = 8_000_000
-PARQUET_SIGNATURE, ZIP_SIGNATURE = b"PAR1", b"PK\x03\x04"
+PARQUET_SIGNATURE, ZIP_SIGNATURE, GZIP_SIGNATURE = b"PAR1", b"PK\x03\x04", b"\x1f\x8b"
 
 # zipfile raises RuntimeError for a password, and its subclass for an unknown compression.
 READ_ERRORS = (
     OSError,
     EOFError,
     zlib.error,
+    isal_zlib.error,
     lzma.LZMAError,
     zipfile.BadZipFile,
     RuntimeError,
@@ -128,7 +130,8 @@ class InputFile:
     @contextmanager
     def _text(self) -> Iterator[IO[str]]:
         with self.opened() as stored:
-            stream = gzip.GzipFile(fileobj=stored) if _start(stored)[:2] == b"\x1f\x8b" else stored
+            is_packed = _start(stored)[:2] == GZIP_SIGNATURE
+            stream = igzip.open(stored) if is_packed else stored  # type: ignore[no-untyped-call]
             with io.TextIOWrapper(stream, _encoding(_start(stream)), "yearsleft_cp1252") as text:
                 yield text
 
@@ -208,7 +211,7 @@ def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]
     return archive.open(member)
 
 
-def _start(stream: IO[bytes] | gzip.GzipFile) -> bytes:
+def _start(stream: IO[bytes]) -> bytes:
     start = stream.read(4)
     stream.seek(0)
     return start

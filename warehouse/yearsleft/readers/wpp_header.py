@@ -40,7 +40,8 @@ class Header:
 
     @property
     def used(self) -> list[str]:
-        return [name for name in self.columns if name in SPELLINGS.values()]
+        spare = {"MidPeriod", "Sex"} if "SexID" in self.columns else {"MidPeriod"}
+        return [name for name in self.columns if name in set(SPELLINGS.values()) - spare]
 
 
 def find_header(file: InputFile) -> Header | None:
