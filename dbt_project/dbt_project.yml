@@ -41,6 +41,7 @@ models:
       +schema: marts
     published:
       +materialized: view
+      +contract: {enforced: true}
       +persist_docs:
         relation: true
         columns: true

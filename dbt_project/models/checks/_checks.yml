@@ -1,9 +1,3 @@
-sources:
-  - name: raw
-    tables:
-      - name: faults
-        description: The schedules that were left out of a file, each with its line and cause.
-
 models:
   - name: input_issues
     description: >

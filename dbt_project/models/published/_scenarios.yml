@@ -4,15 +4,28 @@ models:
       What each scenario assumes, one row per source. Its results are in the other views, under
       that source.
     columns:
-      - {name: source, description: The scenario's name.}
-      - {name: base, description: "The source that gives its past, its births and its migration."}
-      - {name: start_year, description: The first year of its own mortality.}
-      - {name: until_year, description: The last year that the views show.}
-      - {name: locations, description: The locations that it is for. NULL means all of the base's.}
-      - name: assumption
-        description: e0_gain, e0_path, constant, shift_compression or base_mortality.
-      - {name: e0_gain, description: The years that e0 gains each year.}
-      - {name: shift, description: The years by which deaths at 65 move each year.}
-      - {name: compression, description: "Each year's compression of deaths, as a fraction."}
-      - {name: description, description: The assumption in words.}
-      - {name: defined_at, description: "When it was defined, in UTC."}
+      - name: source
+        data_type: varchar
+        description: The scenario's name.
+      - name: base
+        data_type: varchar
+        description: The source that gives its past, its births and its migration.
+      - name: start_year
+        data_type: integer
+        description: The first year of its own mortality.
+      - name: until_year
+        data_type: integer
+        description: The last year that the views show.
+      - name: locations
+        data_type: "varchar[]"
+        description: The locations that it is for. NULL means all of the base's.
+      - {name: assumption, data_type: varchar, description: '{{ doc("assumption") }}'}
+      - {name: e0_gain, data_type: double, description: '{{ doc("e0_gain") }}'}
+      - {name: shift, data_type: double, description: '{{ doc("yearly_shift") }}'}
+      - {name: compression, data_type: double, description: '{{ doc("yearly_compression") }}'}
+      - name: description
+        data_type: varchar
+        description: The assumption in words.
+      - name: defined_at
+        data_type: timestamp
+        description: When it was defined, in UTC.

@@ -3,21 +3,88 @@ models:
     description: >
       The loaded life tables that a scenario can build on: from birth to 110, by single age. One
       row per base, location, sex and year.
+    columns:
+      - {name: base, description: '{{ doc("base") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: last_year, description: '{{ doc("last_year") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: lx, description: '{{ doc("lx_list") }}'}
+      - {name: ex, description: '{{ doc("ex_list") }}'}
 
   - name: scenario_series
     description: >
       One row per scenario, location and sex of its base, with the year that its standard stands
       for, and whether the base covers its start.
+    columns:
+      - {name: base, description: '{{ doc("base") }}'}
+      - {name: start_year, description: '{{ doc("start_year") }}'}
+      - {name: until_year, description: '{{ doc("scenario_until_year") }}'}
+      - {name: assumption, description: '{{ doc("assumption") }}'}
+      - {name: e0_gain, description: '{{ doc("e0_gain") }}'}
+      - {name: shift, description: '{{ doc("yearly_shift") }}'}
+      - {name: compression, description: '{{ doc("yearly_compression") }}'}
+      - {name: defined_at, description: '{{ doc("defined_at") }}'}
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: earliest_start, description: '{{ doc("earliest_start") }}'}
+      - {name: latest_start, description: '{{ doc("latest_start") }}'}
+      - {name: is_covered, description: '{{ doc("is_covered") }}'}
+      - {name: cuts_a_period, description: '{{ doc("cuts_a_period") }}'}
+      - {name: first_own_year, description: '{{ doc("first_own_year") }}'}
+      - {name: standard_year, description: '{{ doc("standard_year") }}'}
 
   - name: scenario_years
     description: >
       The standard and the target of each year from a scenario's start until its last cohort has
       died out. One row per source, location, sex and year.
+    columns:
+      - {name: base, description: '{{ doc("base") }}'}
+      - {name: start_year, description: '{{ doc("start_year") }}'}
+      - {name: until_year, description: '{{ doc("scenario_until_year") }}'}
+      - {name: assumption, description: '{{ doc("assumption") }}'}
+      - {name: e0_gain, description: '{{ doc("e0_gain") }}'}
+      - {name: shift, description: '{{ doc("yearly_shift") }}'}
+      - {name: compression, description: '{{ doc("yearly_compression") }}'}
+      - {name: defined_at, description: '{{ doc("defined_at") }}'}
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: earliest_start, description: '{{ doc("earliest_start") }}'}
+      - {name: latest_start, description: '{{ doc("latest_start") }}'}
+      - {name: is_covered, description: '{{ doc("is_covered") }}'}
+      - {name: cuts_a_period, description: '{{ doc("cuts_a_period") }}'}
+      - {name: first_own_year, description: '{{ doc("first_own_year") }}'}
+      - {name: standard_year, description: '{{ doc("standard_year") }}'}
+      - {name: moment, description: '{{ doc("moment") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: standard_ages, description: '{{ doc("standard_ages_list") }}'}
+      - {name: standard_lx, description: '{{ doc("standard_lx_list") }}'}
+      - {name: standard_ex, description: '{{ doc("standard_ex_list") }}'}
+      - {name: years_on, description: '{{ doc("years_on") }}'}
+      - {name: target_e0, description: '{{ doc("target_e0") }}'}
 
   - name: scenario_rates
     description: >
       mx and ax by single age for each year that a scenario does not copy from its base. They are
       NULL where the assumption cannot be met.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: is_shown, description: '{{ doc("is_shown") }}'}
+      - {name: target_e0, description: '{{ doc("target_e0") }}'}
+      - {name: mx, description: '{{ doc("mx_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
 
   - name: scenario_tables
     description: >
@@ -28,8 +95,58 @@ models:
           arguments:
             conditions:
               - issue is not null or target_e0 is null or abs(ex[1] - target_e0) < 1e-6
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: is_shown, description: '{{ doc("is_shown") }}'}
+      - {name: target_e0, description: '{{ doc("target_e0") }}'}
+      - {name: mx, description: '{{ doc("mx_list") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: last_year, description: '{{ doc("last_year") }}'}
+      - {name: method, description: '{{ doc("method") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: lx, description: '{{ doc("lx_list") }}'}
+      - {name: ex, description: '{{ doc("ex_list") }}'}
+      - {name: first_age, description: '{{ doc("first_age") }}'}
+      - {name: open_age, description: '{{ doc("open_age") }}'}
+      - {name: is_split, description: '{{ doc("is_split") }}'}
+      - {name: kept_ages, description: '{{ doc("kept_ages") }}'}
+      - {name: slopes, description: '{{ doc("slopes_list") }}'}
+      - {name: highest_ex, description: '{{ doc("highest_ex") }}'}
+      - {name: age_of_highest_ex, description: '{{ doc("age_of_highest_ex") }}'}
+      - {name: split_lx, description: '{{ doc("split_lx_list") }}'}
+      - {name: split_ex, description: '{{ doc("split_ex_list") }}'}
+      - {name: split_ax, description: '{{ doc("split_ax_list") }}'}
+      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
+      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
+      - {name: faulty_age, description: '{{ doc("faulty_age") }}'}
+      - {name: is_closed_early, description: '{{ doc("is_closed_early") }}'}
+      - {name: printed_ex_gap, description: '{{ doc("printed_ex_gap") }}'}
+      - {name: adult_printed_ex_gap, description: '{{ doc("adult_printed_ex_gap") }}'}
+      - {name: split_ex_gap, description: '{{ doc("split_ex_gap") }}'}
+      - {name: impossible_ax_age, description: '{{ doc("impossible_ax_age") }}'}
+      - {name: odd_ax_age, description: '{{ doc("odd_ax_age") }}'}
 
   - name: scenario_populations
     description: >
       A scenario's population by age: its base's up to the start, then projected by cohort
       component. One row per source, location, sex and year.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: reference_date, description: '{{ doc("reference_date") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: counts, description: '{{ doc("counts_list") }}'}
+      - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}

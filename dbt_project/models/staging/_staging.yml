@@ -1,63 +1,150 @@
-sources:
-  - name: raw
-    description: What was loaded. warehouse/yearsleft/schema.py defines these tables.
-    tables:
-      - name: files
-        description: The load log, one row per file.
-      - name: schedules
-        description: One measure by age for one place, sex and period, as lists.
-        columns: &belongs_to_a_file
-          - name: file_id
-            data_tests:
-              - relationships:
-                  arguments: {to: "source('raw', 'files')", field: file_id}
-      - name: places
-        description: What each file says about the places in it.
-        columns: *belongs_to_a_file
-      - name: un_locations
-        description: The rows of the UN's location workbook.
-        columns: *belongs_to_a_file
-      - name: model_life_tables
-        description: One model life table per family, sex and e0, as lists.
-        columns: *belongs_to_a_file
-      - name: scenarios
-        description: What each scenario assumes, one row per name.
-      - name: scenario_paths
-        description: The e0 that a scenario is to meet, one row per name, location and sex.
-
 models:
   - name: stg_schedules
     description: The schedules that no newer release has replaced, with their source.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: last_year, description: '{{ doc("last_year") }}'}
+      - {name: reference_date, description: '{{ doc("reference_date") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: amounts, description: '{{ doc("amounts_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: ex, description: '{{ doc("ex_list") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
 
   - name: stg_rates_from_counts
     description: >
       Death rates from deaths and exposures, smoothed at old ages where they come by single
       age. One row per source, location, sex, period and age grouping.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: last_year, description: '{{ doc("last_year") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: mx, description: '{{ doc("mx_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
 
   - name: stg_rates_from_survival
     description: >
       Death rates from qx or lx, which they give back exactly. One row per source, location, sex,
       period, method and age grouping.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: last_year, description: '{{ doc("last_year") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: method, description: '{{ doc("method") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: mx, description: '{{ doc("mx_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
 
   - name: stg_mortality
     description: >
       Mortality by age from every source, as lists. One row per source, location, sex, period,
       method and age grouping, so several rows can compete for one life table.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: last_year, description: '{{ doc("last_year") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: method, description: '{{ doc("method") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: printed_ex, description: '{{ doc("printed_ex_list") }}'}
+      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
+      - {name: mx, description: '{{ doc("mx_list") }}'}
+      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
 
   - name: stg_population
     description: >
       Population by age from every source, as lists. One row per source, location, sex,
       reference date and age grouping.
+    columns:
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: reference_date, description: '{{ doc("reference_date") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: counts, description: '{{ doc("counts_list") }}'}
 
   - name: stg_cohorts
     description: >
       qx and ax at the observed ages of providers' cohorts, with a qx of 1 where one has died out.
       One row per source, location, sex, birth_year and method.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: birth_year, description: '{{ doc("birth_year") }}'}
+      - {name: method, description: '{{ doc("method") }}'}
+      - {name: is_graduated, description: '{{ doc("is_graduated") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: qx, description: '{{ doc("qx_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: printed_ex, description: '{{ doc("printed_ex_list") }}'}
 
   - name: stg_places
     description: Names, codes and regions, one row per source and location.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_name, description: '{{ doc("location_name") }}'}
+      - {name: iso3, description: '{{ doc("iso3") }}'}
+      - {name: kind, description: '{{ doc("kind") }}'}
+      - {name: un_code, description: '{{ doc("un_code") }}'}
+      - {name: mortality_group, description: '{{ doc("mortality_group") }}'}
+      - {name: un_type, description: '{{ doc("un_type") }}'}
+      - {name: subregion, description: '{{ doc("subregion") }}'}
+      - {name: region, description: '{{ doc("region") }}'}
+      - {name: sdg_region, description: '{{ doc("sdg_region") }}'}
 
   - name: stg_model_life_tables
     description: >
       The model life tables that no later file has replaced, with l(x) and e(x) by single age. One
       row per source, family, sex and e0.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: family, description: '{{ doc("family") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: e0, description: '{{ doc("e0") }}'}
+      - {name: is_graduated, description: '{{ doc("is_graduated") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: lx, description: '{{ doc("lx_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: ex, description: '{{ doc("ex_list") }}'}
