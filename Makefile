@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: install demo test lint constraints
+.PHONY: install demo test lint bench constraints
 
 install: $(READY)
 
@@ -16,7 +16,7 @@ demo: $(READY)
 	@echo "First put yearsleft on your path: source $(BIN)/activate" >&2
 
 test: $(READY)
-	$(BIN)/python -m pytest $(PYTEST_ARGS)
+	$(BIN)/python -m pytest --numprocesses=2 --dist=loadgroup $(PYTEST_ARGS)
 
 # sqlfluff has dbt compile the models, which needs a home to write to.
 lint: $(READY)
@@ -27,6 +27,9 @@ lint: $(READY)
 	YEARSLEFT_HOME="$$home" DBT_TARGET_PATH="$$home/target" DBT_LOG_PATH="$$home/logs" \
 	DBT_SEND_ANONYMOUS_USAGE_STATS=false \
 	$(BIN)/sqlfluff lint dbt_project/models dbt_project/tests/*.sql
+
+bench: $(READY)
+	$(BIN)/python -m tests.benchmarks $(BENCH_ARGS)
 
 # Pins what is installed now.
 constraints:

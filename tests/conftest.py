@@ -16,6 +16,18 @@ pytest_plugins = ["tests.situations"]
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
+SHARED_BUILDS = {"site", "made_up_home", "printed"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep the tests that share a build in one process, or each process would make it."""
+    for item in items:
+        if item.path.parent.name == "building":
+            item.add_marker(pytest.mark.xdist_group("building"))
+        elif SHARED_BUILDS.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group("reading"))
+
 
 @pytest.fixture(scope="session", autouse=True)
 def no_settings_of_the_user():

@@ -69,7 +69,9 @@ def test_a_failure_has_a_summary_and_a_place_in_the_history(home, norway):
 )
 def test_other_ends_have_their_own_codes(home, monkeypatch, dbt, outcome, code):
     monkeypatch.setattr(dbt_process, "DBT", [sys.executable, "-c", dbt])
-    done = CliRunner().invoke(main, ["publish", "--json", "--home", str(home.root)])
+    done = CliRunner().invoke(
+        main, ["publish", "--full-refresh", "--json", "--home", str(home.root)]
+    )
     assert (done.exit_code, json.loads(done.stdout)["outcome"]) == (code, outcome)
     assert history.read(home)[-1].outcome == outcome
 
@@ -81,7 +83,7 @@ def test_a_home_that_cannot_be_made_is_a_storage_failure(norway):
 
 
 def test_the_manual_lists_every_exit_code_and_each_is_distinct():
-    kinds = [kind for kind in vars(errors).values() if isinstance(kind, type)]
+    kinds = [kind for kind in vars(errors).values() if hasattr(kind, "exit_code")]
     codes = {str(kind.exit_code): kind.outcome for kind in kinds}
     assert dict(re.findall(r"^\| (\d+) \| `(\w+)` \|", MANUAL, re.MULTILINE)) == codes | {"0": "ok"}
     assert len(codes) == len({kind.outcome for kind in kinds})

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pandas import isna, notna
 
-from yearsleft.pages.wording import number, year_ranges
+from yearsleft.pages.wording import listed, number, year_ranges
 from yearsleft.report.profiles import Profile
 
 # The issues that leave a gap in the report's charts, or put a doubtful value there.
@@ -52,15 +52,15 @@ def missing(profile: Profile, year: int, what: str) -> str:
     return " ".join([f"No {what} for {year}.", *reasons])
 
 
-def caveats(profile: Profile) -> list[str]:
-    issues = profile.read("data_issues", SHOWN_ISSUES)
+def caveats(profiles: list[Profile]) -> list[str]:
     found = [
         f"{profile.label}, {year_ranges(rows.year)}: {min(rows.reason, key=len)}"
-        for _, rows in issues.groupby("issue", sort=False)
+        for profile in profiles
+        for _, rows in profile.read("data_issues", SHOWN_ISSUES).groupby("issue", sort=False)
     ]
-    if profile.ageing.is_interpolated.any():
+    if labels := [profile.label for profile in profiles if profile.ageing.is_interpolated.any()]:
         found.append(
-            f"{profile.label}: the life tables cover several years each. "
+            f"{listed(labels)}: the life tables cover several years each. "
             "Single years are interpolated between them."
         )
     return found

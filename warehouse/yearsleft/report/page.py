@@ -106,7 +106,7 @@ def render(profiles: list[Profile]) -> str:
         sections=sections,
         headings=TABLE,
         tables=[(profile, _table(profile)) for profile in profiles],
-        caveats=[caveat for profile in profiles for caveat in caveats(profile)],
+        caveats=caveats(profiles),
         sources=dict.fromkeys(profile.source for profile in profiles),
         methods=METHODS,
     )

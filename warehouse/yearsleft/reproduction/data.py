@@ -80,8 +80,11 @@ class Data:
 
     @cached_property
     def history(self) -> Dataset:
-        """The chosen source, else HMD, else the best that there is."""
-        source = self._chosen or next((each for each in self._real if _is(each, HMD)), None)
+        """The chosen source, else the HMD with most places, else the best that there is."""
+        of_hmd = [each for each in self._real if _is(each, HMD)]
+        source = self._chosen or max(
+            of_hmd, key=lambda each: len(Dataset(self.connection, each).places), default=None
+        )
         if not (source or self._real):
             raise MissingDataError(f"No life tables are loaded. The paper uses the {HMD}.")
         source = source or self._real[0]

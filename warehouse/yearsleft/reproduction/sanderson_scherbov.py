@@ -75,11 +75,13 @@ def _against_england(dataset: Dataset, places: list[str]) -> tuple[DataFrame, li
     standard, gaps = dataset.location("GBRTENW"), []
     if not standard and (standard := dataset.location("GBR")):
         gaps.append(dataset.lacks("England and Wales, so the United Kingdom is the standard"))
+    if not standard:
+        raise MissingDataError(dataset.lacks("the standard, England and Wales in 1980"))
     rows = dataset.read(
         "prospective_median_ages(1980, standard_location := $standard, standard_source := $source)",
         places,
         f"{WOMEN} and year between 1950 and 2002 and median_age is not null",
-        standard=standard or "GBRTENW",
+        standard=standard,
     )
     dataset.require(rows, "median_age", "women's populations in 1950-2002 for these countries")
     if rows.prospective_median_age.isna().all():

@@ -1,0 +1,59 @@
+"""The time and the peak memory of a command, with all its processes."""
+
+import subprocess
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import psutil
+
+SECONDS_BETWEEN_SAMPLES = 0.1
+LOADING, DERIVING, PUBLISHING = "load", "derive and test", "publish"
+
+
+@dataclass
+class Cost:
+    seconds: float = 0
+    peak_bytes: int = 0
+    stages: dict[str, "Cost"] = field(default_factory=dict)
+
+    def add(self, other):
+        """Count what ran after this."""
+        self.seconds += other.seconds
+        self.peak_bytes = max(self.peak_bytes, other.peak_bytes)
+
+
+def measure(command):
+    """A build's stages are told apart by dbt's process: before it, during it, and after it."""
+    cost, stage, last = Cost(), LOADING, time.perf_counter()
+    with tempfile.TemporaryFile("w+") as output:
+        process = psutil.Popen(command, stdout=output, stderr=subprocess.STDOUT)
+        while process.poll() is None:
+            resident, has_children = 0, False
+            with suppress(psutil.Error):
+                family = [process, *process.children(recursive=True)]
+                has_children = len(family) > 1
+                resident = sum(member.memory_info().rss for member in family)
+            if has_children:
+                stage = DERIVING
+            elif stage == DERIVING:
+                stage = PUBLISHING
+            time.sleep(SECONDS_BETWEEN_SAMPLES)
+            now = time.perf_counter()
+            sample, last = Cost(now - last, resident), now
+            cost.add(sample)
+            cost.stages.setdefault(stage, Cost()).add(sample)
+        if process.returncode:
+            output.seek(0)
+            raise SystemExit(f"{command} failed:\n{output.read()}")
+    return cost
+
+
+def median_seconds(work, repeats=7):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return sorted(times)[repeats // 2]
