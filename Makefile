@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+OLD_DUCKDB := .venv/duckdb-1.1
 
 .PHONY: install demo test lint bench constraints
 
@@ -15,7 +16,11 @@ demo: $(READY)
 	@PATH="$(CURDIR)/$(BIN):$$PATH" yearsleft demo
 	@echo "First put yearsleft on your path: source $(BIN)/activate" >&2
 
-test: $(READY)
+# The oldest DuckDB that the published file is tested in.
+$(OLD_DUCKDB): | $(READY)
+	$(BIN)/python -m pip install --quiet --no-deps --target $@ duckdb==1.1.3
+
+test: $(READY) $(OLD_DUCKDB)
 	$(BIN)/python -m pytest --numprocesses=2 --dist=loadgroup $(PYTEST_ARGS)
 
 # sqlfluff has dbt compile the models, which needs a home to write to.

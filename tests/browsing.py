@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
-from tests.postgres import needed
+from tests.installing import needed
 
 DESKTOP, PHONE = 1280, 360
 # No name resolves, for the page or for Chromium's own services.

@@ -9,23 +9,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-import pytest
+from tests.installing import needed
 
 PASSWORD = "Sesame-7f3a"
-
-
-def needed(found, package):
-    """What was found. Without it a test skips, or fails where nothing may skip."""
-    if not found:
-        stop = pytest.fail if os.environ.get("YEARSLEFT_REFERENCE_DATA") else pytest.skip
-        stop(f"needs the Debian package {package}")
-    return found
 
 
 def program(name):
     versions = Path("/usr/lib/postgresql").glob("*/bin/initdb")
     newest = max(versions, key=lambda path: float(path.parts[-3]), default=None)
-    return needed(newest, "postgresql").with_name(name)
+    return needed(newest, "Debian's postgresql").with_name(name)
 
 
 @dataclass(frozen=True)

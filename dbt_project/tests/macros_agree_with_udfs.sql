@@ -1,6 +1,8 @@
 -- The stored macros evaluate in SQL what the UDFs evaluate in Python.
 
-{% set ratios = '%s(%s, %s)' % (ref('prospective_ageing'), var('remaining_years'), var('working_age')) %}
+{% set ratios = '%s(%s, %s)' % (
+    ref('prospective_ageing'), var('remaining_years'), var('working_age')
+) %}
 {% set medians = '%s(%s)' % (ref('prospective_median_ages'), var('standard_year')) %}
 
 with by_table as (

@@ -1,12 +1,14 @@
 """The file as a BI tool sees it."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
 
 import pytest
 
+from tests.installing import CHECKOUT, needed
 from tests.running import column, rows, value
 
 KEY = "source location location_name sex year"
@@ -42,22 +44,28 @@ PROMISED = {
 PLAIN_CLIENT = """
 import duckdb, json, sys
 connection = duckdb.connect(sys.argv[1], read_only=True)
-answers = {}
+answers = {"version": duckdb.__version__}
 for name in sys.argv[2:]:
     result = connection.sql(f"from {name}")
-    answers[name] = [result.columns, len(result.fetchall())]
+    found = result.fetchall()
+    sums = [sum(abs(each) for each in column if type(each) is float) for column in zip(*found)]
+    answers[name] = [result.columns, len(found), sums]
 assert not [module for module in sys.modules if module.startswith("yearsleft")]
 print(json.dumps(answers))
 """
 
 
+def answers_of(file, **environment):
+    command = [sys.executable, "-c", PLAIN_CLIENT, file, *PROMISED]
+    return json.loads(subprocess.check_output(command, env=os.environ | environment))
+
+
 @pytest.mark.parametrize("file_name", ["yearsleft.duckdb", "a copy.db"])
 def test_everything_answers_without_our_code(made_up_home, tmp_path, file_name):
     file = shutil.copy(made_up_home.published, tmp_path / file_name)
-    output = subprocess.check_output([sys.executable, "-c", PLAIN_CLIENT, file, *PROMISED])
-    answers = json.loads(output)
+    answers = answers_of(file)
     for name, promised in PROMISED.items():
-        columns, count = answers[name]
+        columns, count, _ = answers[name]
         assert set(promised.split()) <= set(columns)
         assert count > 0
 
@@ -81,10 +89,11 @@ def test_the_file_has_the_format_of_duckdb_1(db):
     assert value(db, sql) == "v1.0.0+"
 
 
-def test_nothing_stored_uses_the_function_if_which_duckdb_1_1_lacks(db):
-    sql = r"""select function_name from duckdb_functions()
-        where not internal and regexp_matches(macro_definition, '(?i)\bif"?\(')
-        union all select view_name from duckdb_views()
-        where schema_name in ('main', 'marts') and not internal
-            and regexp_matches(sql, '(?i)\bif"?\(')"""
-    assert column(db, sql) == []
+def test_duckdb_1_1_gives_the_same_answers(made_up_home):
+    library = CHECKOUT / ".venv" / "duckdb-1.1"
+    needed(library.exists(), "DuckDB 1.1, which `make test` installs")
+    old, new = (answers_of(made_up_home.published, PYTHONPATH=path) for path in (library, ""))
+    assert old.pop("version").startswith("1.1.")
+    assert new.pop("version").startswith("2.")
+    for name, (columns, count, sums) in new.items():
+        assert old[name] == [columns, count, pytest.approx(sums, rel=1e-9)], name

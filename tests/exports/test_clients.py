@@ -8,7 +8,8 @@ import psycopg
 import pytest
 import sqlalchemy as sa
 
-from tests.postgres import PASSWORD, needed, program
+from tests.installing import needed
+from tests.postgres import PASSWORD, program
 from tests.running import column, rows, value, yearsleft
 from yearsleft import catalog
 from yearsleft.exports.keys import key_of

@@ -28,7 +28,7 @@ def pick(values: Matrix, columns: Indices) -> Vector:
 
 def gather(values: Matrix, columns: Indices) -> Matrix:
     """Several values from each row: take_along_axis, at a third of its cost."""
-    return values.take(columns + np.arange(len(values))[:, None] * values.shape[1])
+    return np.asarray(values.take(columns + np.arange(len(values))[:, None] * values.shape[1]))
 
 
 def lengths(values: Matrix) -> Indices:

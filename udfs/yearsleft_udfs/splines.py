@@ -98,7 +98,7 @@ def end_slopes(secants: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:
     near = np.where(around == inside, np.take_along_axis(secants, inside, 1), np.nan).reshape(-1, 5)
     slopes = _mean_secants(near)
     start, end = (slopes[:, knot].reshape(intervals.shape) for knot in (2, 3))
-    is_steep = _is_steep(slopes, near)[:, 1:4].any(axis=1).reshape(intervals.shape)
+    is_steep = _is_steep(slopes, near)[:, 1:4].reshape(len(intervals), -1)
     rows = np.flatnonzero(is_steep.any(axis=1))
     start[rows], end[rows] = interval_ends(monotone_slopes(secants[rows]), intervals[rows])
     return start, end

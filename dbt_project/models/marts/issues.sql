@@ -1,5 +1,8 @@
 with life_table as (
-    select * from {{ ref('life_table_index') }}
+    select
+        *,
+        'The open group starts at ' || open_age || '.' as open_group_starts
+    from {{ ref('life_table_index') }}
 ),
 
 -- A finding whose detail is NULL does not apply.
@@ -11,8 +14,8 @@ in_life_tables as (
         year,
         unnest([
             (issue, if(issue is null, null, coalesce('From age ' || faulty_age || '.', ''))),
-            ('closed_early', if(is_closed_early, 'The open group starts at ' || open_age || '.', null)),
-            ('fitted_open_group', if(is_open_group_fitted, 'It starts at ' || open_age || '.', null)),
+            ('closed_early', if(is_closed_early, open_group_starts, null)),
+            ('fitted_open_group', if(is_open_group_fitted, open_group_starts, null)),
             ('ex_differs', if(
                 adult_printed_ex_gap > ex_tolerance,
                 format('By up to {:.4f} years.', adult_printed_ex_gap),

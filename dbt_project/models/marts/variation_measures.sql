@@ -22,6 +22,6 @@ select
     sd_10,
     sd_65,
     if(is_from_birth, columns(['sd', 'e_dagger', 'keyfitz_h', 'gini', 'theil', 'iqr', 'c50']), null)
-        as "\0"
+        as "\0"  -- noqa: RF05
 from measured
 order by source, location, sex, year

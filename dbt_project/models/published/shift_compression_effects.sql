@@ -52,7 +52,8 @@ products as (
         sum(compression * compression) as cc,
         sum(shift * response) as sr,
         sum(compression * response) as cr,
-        sum(response * response) as rr
+        sum(response * response) as rr,
+        list([shift, compression, response]) as points
     from changes
     where shift + response is not null
     group by all
@@ -78,8 +79,10 @@ fitted as (
 residuals as (
     select
         *,
-        -- Rounding can take a perfect fit's sum of squares below zero.
-        abs(rr - shift_effect * sr - compression_effect * cr) as unexplained
+        -- From the sums above, a close fit's residuals would be lost in rounding.
+        list_sum([
+            (own[3] - shift_effect * own[1] - compression_effect * own[2]) ** 2 for own in points
+        ]) as unexplained
     from fitted
 )
 

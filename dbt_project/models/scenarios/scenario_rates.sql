@@ -49,6 +49,6 @@ select
     last_estimate_year,
     year <= until_year as is_shown,
     target_e0,
-    rates.mx,
-    rates.ax
+    struct_extract(rates, 'mx') as mx,
+    struct_extract(rates, 'ax') as ax
 from all_years

@@ -15,20 +15,22 @@ covered as (
         least(min(base.last_estimate_year), start_year - 1) as last_estimate_year,
         min(base.year) + 1 as earliest_start,
         max(base.last_year) + 1 as latest_start,
-        arg_max({ 'year': base.year, 'span': base.year_span, 'mid_year': base.mid_year }, base.year)
-            filter (where base.year < start_year) as latest
+        max(base.year) filter (where base.year < start_year) as latest_year,
+        arg_max(base.year_span, base.year) filter (where base.year < start_year) as latest_span,
+        arg_max(base.mid_year, base.year) filter (where base.year < start_year) as latest_mid_year
     from definitions
     inner join {{ ref('scenario_base_tables') }} as base using (base)
     where definitions.locations is null or list_contains(definitions.locations, base.location)
-    group by source, base, location, sex, start_year, until_year, assumption, e0_gain, shift,
+    group by
+        source, base, location, sex, start_year, until_year, assumption, e0_gain, shift,
         compression, defined_at
 )
 
 -- A period that the start cuts through gives way to its single years.
 select
-    * exclude (latest),
+    * exclude (latest_year, latest_span, latest_mid_year),
     start_year between earliest_start and latest_start as is_covered,
-    latest.year + latest.span > start_year as cuts_a_period,
-    if(cuts_a_period, latest.year, start_year) as first_own_year,
-    if(cuts_a_period, start_year - 1, latest.mid_year) as standard_year
+    latest_year + latest_span > start_year as cuts_a_period,
+    if(cuts_a_period, latest_year, start_year) as first_own_year,
+    if(cuts_a_period, start_year - 1, latest_mid_year) as standard_year
 from covered

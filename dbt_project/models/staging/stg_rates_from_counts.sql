@@ -16,7 +16,8 @@ counts as (
     inner join schedules as exposures using (source, location, sex, year, year_span, ages)
     where deaths.measure = 'deaths' and exposures.measure = 'exposures'
     -- Given totals serve only where they cannot be made from women and men.
-    qualify sex != 'both' or count(*) over (partition by source, location, year, year_span, ages) < 3
+    qualify
+        sex != 'both' or count(*) over (partition by source, location, year, year_span, ages) < 3
 ),
 
 fitted as (

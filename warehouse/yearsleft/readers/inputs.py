@@ -25,16 +25,17 @@ BLOCK_CHARACTERS = 8_000_000
 PARQUET_SIGNATURE, ZIP_SIGNATURE, GZIP_SIGNATURE = b"PAR1", b"PK\x03\x04", b"\x1f\x8b"
 
 # zipfile raises RuntimeError for a password, and its subclass for an unknown compression.
-READ_ERRORS = (
+READ_ERRORS: tuple[type[Exception], ...] = (
     OSError,
     EOFError,
     zlib.error,
-    isal_zlib.error,
+    isal_zlib.error,  # type: ignore[assignment]
     lzma.LZMAError,
     zipfile.BadZipFile,
     RuntimeError,
     UnicodeError,
 )
+ZIP_ERRORS: tuple[type[Exception], ...] = (*READ_ERRORS, ValueError)
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -189,7 +190,7 @@ def _unpacked(
         archive = archives.enter_context(
             zipfile.ZipFile(archives.enter_context(file.open_stored()))
         )
-    except (*READ_ERRORS, ValueError) as error:
+    except ZIP_ERRORS as error:
         raise file.error(_why_unreadable(error)) from error
     tally = tally or limits.ArchiveTally(file.size)
     if cause := tally.excess(archive.infolist(), limits.ARCHIVE_BYTES):
