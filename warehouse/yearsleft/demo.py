@@ -38,5 +38,6 @@ def result(home: Home) -> str:
 def next_steps(home: Home) -> str:
     option = "" if home == Home.at() else f" --home {shlex.quote(str(home.root))}"
     commands = [f'yearsleft query{option} "{query}"' for query in NEXT_QUERIES]
+    commands.append(f"yearsleft report{option} JPN DEU --output ageing.html")
     commands.append(f"yearsleft build{option} PATH_TO_YOUR_HMD_OR_WPP_FILES")
     return "\n  ".join(["Try next:", *commands])
