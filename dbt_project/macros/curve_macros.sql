@@ -16,18 +16,28 @@ create or replace macro marts.piece_at(xs, ys, slopes, piece, x) as marts.cubic(
 
 -- The piece that holds x; NULL outside the knots.
 create or replace macro marts.piece_of(xs, x) as case
-    when x between xs[1] and xs[-1]
-        then least(len(list_filter(xs, lambda knot: knot <= x)), len(xs) - 1)
+    when x between xs[1] and xs[-1] then least(len(xs) - 1, case
+        -- Knots are a year apart or more, so these are single years.
+        when xs[-1] - xs[1] = len(xs) - 1 then floor(x - xs[1])::bigint + 1
+        else len(list_filter(xs, lambda knot: knot <= x))
+    end)
 end;
 
--- As the UDF age_at_ex.
+-- The last position at which e(x) is at least the target.
+create or replace macro marts.last_reaching(ex, target) as
+    len(ex) + 1 - list_position(list_reverse(list_transform(ex, lambda own: own >= target)), true);
+
+-- As the UDF age_at_ex. Only where the oldest ages are noise must every piece be tried.
 create or replace macro marts.age_on_curve(ages, ex, slopes, target) as list_transform(
-    [list_filter(
-        range(1, len(ex)),
-        lambda each_piece: target between ex[each_piece + 1] and ex[each_piece]
-            and ex[each_piece + 1] < ex[each_piece]
-            and slopes[each_piece] + slopes[each_piece + 1] is not null
-    )[-1]],
+    list_transform([marts.last_reaching(ex, target)], lambda likely: case
+        when slopes[likely] + slopes[likely + 1] is not null then likely
+        else list_filter(
+            range(1, len(ex)),
+            lambda each_piece: target between ex[each_piece + 1] and ex[each_piece]
+                and ex[each_piece + 1] < ex[each_piece]
+                and slopes[each_piece] + slopes[each_piece + 1] is not null
+        )[-1]
+    end),
     lambda oldest: marts.piece_at(ex, ages, slopes, oldest, target)
 )[1];
 

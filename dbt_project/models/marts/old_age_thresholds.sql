@@ -1,15 +1,17 @@
 {{ config(materialized='table_macro', meta={'parameters': ['years_left']}) }}
 
-with by_table as not materialized (
+{% set threshold = 'marts.age_on_curve(ages, ex, slopes, years_left)' %}
+
+with by_table as (
     select
         source,
         location,
         sex,
         year,
-        year_span,
         mid_year,
-        marts.age_on_curve(ages, ex, slopes, years_left) as threshold
+        {{ threshold }} as threshold
     from {{ ref('table_curves') }}
+    where year_span > 1
 ),
 
 -- The spline never bridges a period that has no threshold.
@@ -23,7 +25,6 @@ periods as (
         / (lead(by_table.mid_year) over earlier - by_table.mid_year) as secant
     from by_table
     inner join {{ ref('life_table_index') }} as life_table using (source, location, sex, year)
-    where by_table.year_span > 1
     window earlier as (partition by source, location, sex, run_start order by year)
 ),
 
@@ -63,6 +64,6 @@ select
     location,
     sex,
     year,
-    threshold as old_age_threshold
-from by_table
+    {{ threshold }} as old_age_threshold
+from {{ ref('table_curves') }}
 where year_span = 1

@@ -3,15 +3,11 @@
     meta={'parameters': ['of_year', 'of_location', 'of_source', 'of_basis']}
 ) }}
 
-with places as not materialized (
-    select * from {{ ref('places') }}
-),
-
-holders as (
+with holders as (
     select
         list(source) as sources,
         list(source) filter (where base is null or source = of_source) as stand_ins
-    from places
+    from {{ ref('places') }}
     where
         location = coalesce(of_location, location)
         and source = coalesce(of_source, source)
@@ -28,7 +24,7 @@ standards as (
             -- Of several revisions of one provider, the newest sorts last.
             else list_max(holders.stand_ins)
         end as source_of_standard
-    from places
+    from {{ ref('places') }} as places
     cross join holders
 )
 

@@ -1,12 +1,7 @@
 {{ config(materialized='view') }}
 
-with single as not materialized (
-    select * from {{ ref('single_age_tables') }}
-    where first_age = 0
-),
-
 -- The key is never named unqualified: DuckDB would confuse it with years_left_by_age's parameters.
-pairs as (
+with pairs as (
     select
         weights.source,
         weights.location,
@@ -20,10 +15,11 @@ pairs as (
         other.lx as other_lx,
         other.ex as other_ex
     from {{ ref('table_weights') }} as weights
-    inner join single as own on {{ same_series('weights', 'own') }} and weights.own_year = own.year
-    inner join single as other
+    inner join {{ ref('single_age_tables') }} as own
+        on {{ same_series('weights', 'own') }} and weights.own_year = own.year
+    inner join {{ ref('single_age_tables') }} as other
         on {{ same_series('weights', 'other') }} and weights.other_year = other.year
-    where not weights.is_year_end
+    where not weights.is_year_end and own.first_age = 0
 ),
 
 between_tables as (

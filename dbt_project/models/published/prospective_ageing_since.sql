@@ -3,15 +3,11 @@
     meta={'parameters': ['base_year', 'base_age := 65', 'working_age := 20']}
 ) }}
 
-with curves as not materialized (
-    select * from {{ ref('yearly_curves') }}
-),
-
-base_curves as (
+with base_curves as (
     select
         *,
         marts.piece_of(ages, base_age) as piece
-    from curves
+    from {{ ref('yearly_curves') }}
     where year = base_year
 ),
 
@@ -37,7 +33,7 @@ thresholds as (
         end as threshold_issue
     from {{ ref('years') }} as years
     left join base using (source, location, sex)
-    left join curves using (source, location, sex, year)
+    left join {{ ref('yearly_curves') }} as curves using (source, location, sex, year)
 ),
 
 measures as (
