@@ -87,6 +87,23 @@ def test_the_readme_shows_the_demos_own_table(demo):
     assert demo[1].stdout.split("\n\n")[1] in PAGES[0].read_text(encoding="utf-8")
 
 
+def test_the_readmes_query_prints_the_table_below_it(sample_home):
+    readme = PAGES[0].read_text(encoding="utf-8")
+    [(query, table)] = re.findall(r"```sql\n(.*?)```\s+```text\n(.*?)```", readme, re.DOTALL)
+    assert yearsleft("query", query, "--home", sample_home).stdout == table
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_a_file_and_a_heading(page):
+    links = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    for name, anchor in links:
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
 def test_every_query_in_the_docs_answers(sample):
     text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     queries = re.findall(r"```sql\n(.*?)```", text, re.DOTALL)
