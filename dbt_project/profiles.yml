@@ -14,7 +14,7 @@ yearsleft:
         disabled_compression_methods: alprd
         max_vacuum_tasks: 0
         autoinstall_known_extensions: false
-        memory_limit: "{{ env_var('YEARSLEFT_MEMORY_LIMIT', '2GB') }}"
+        memory_limit: "{{ env_var('YEARSLEFT_MEMORY_LIMIT', '1500MB') }}"
         # Its estimates for keys of four related columns are far off, and it would pair every two
         # years of a series. Joins run as they are written, with the right side held in memory.
         disabled_optimizers: join_order,build_side_probe_side

@@ -94,7 +94,7 @@ def native(connection: sa.Connection) -> duckdb.DuckDBPyConnection:
 
 def settings() -> dict[str, str | bool]:
     """DuckDB's settings for writing. dbt_project/profiles.yml has the same."""
-    limit = os.environ.get("YEARSLEFT_MEMORY_LIMIT", "2GB")
+    limit = os.environ.get("YEARSLEFT_MEMORY_LIMIT", "1500MB")
     if not re.fullmatch(r"\s*\d+(\.\d+)?\s*[KMGT]i?B?\s*", limit, re.IGNORECASE):
         raise YearsleftError(f"YEARSLEFT_MEMORY_LIMIT is {limit!r}, not a size such as 4GB.")
     return {
