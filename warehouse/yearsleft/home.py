@@ -48,6 +48,10 @@ class Home:
         return self.build / "runs.json"
 
     @property
+    def checksums(self) -> Path:
+        return self.build / "checksums.json"
+
+    @property
     def dbt_target(self) -> Path:
         return self.build / "target"
 

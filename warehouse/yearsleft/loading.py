@@ -13,6 +13,7 @@ from typing import TypeAlias, TypeVar, cast
 import sqlalchemy as sa
 
 from yearsleft import readers, releases, schema, working
+from yearsleft.checksums import Checksums
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home, PathLike
 from yearsleft.progress import Progress
@@ -50,7 +51,7 @@ def as_list(inputs: Input | Iterable[Input]) -> list[Input]:
 
 def load(home: Home, paths: Sequence[Input], options: Options, progress: Progress) -> LoadSummary:
     """Load files, folders, zips and DataFrames. The caller holds the lock."""
-    summary = LoadSummary()
+    summary, checksums = LoadSummary(), Checksums(home)
     with (
         ExitStack() as archives,
         progress.bar("Loading") as update,
@@ -58,7 +59,7 @@ def load(home: Home, paths: Sequence[Input], options: Options, progress: Progres
     ):
         files = [file for given in paths for file in _files_of(given, archives)]
         pool = archives.enter_context(ThreadPoolExecutor(FILES_READ_AT_ONCE))
-        new = _new_files(connection, files, options, summary, pool)
+        new = _new_files(connection, files, options, summary, pool, checksums)
         done, total = 0, sum(each.file.size for each in new)
         update(done, total, "")
         for each, contents in zip(
@@ -77,6 +78,7 @@ def load(home: Home, paths: Sequence[Input], options: Options, progress: Progres
             )
         if summary.loaded:
             summary.notes += releases.prefer_newest(connection, summary.loaded)
+        checksums.save(connection.scalars(sa.select(schema.files.c.checksum)))
     return summary
 
 
@@ -105,24 +107,30 @@ def _new_files(
     options: Options,
     summary: LoadSummary,
     pool: ThreadPoolExecutor,
+    checksums: Checksums,
 ) -> list[_Known]:
-    def identify(file: InputFile) -> _Known | str:
-        try:
-            return _Known(file, readers.recognise(file, options), file.checksum())
-        except UnusedFileError as kind:
-            return str(kind)
-
     new, columns = [], schema.files.c
     logged = sa.select(columns.checksum, columns.source, columns.contents)
     loads = set(map(tuple, connection.execute(logged)))
+
+    def identify(file: InputFile) -> _Known | str | None:
+        """A new file, the kind of an unused one, or None for one that is loaded."""
+        try:
+            recognised = readers.recognise(file, options)
+        except UnusedFileError as kind:
+            return str(kind)
+        filed_as = (recognised.provenance.source, recognised.provenance.contents)
+        if (checksums.recall(file), *filed_as) in loads:
+            return None
+        checksum = checksums.compute(file)
+        return None if (checksum, *filed_as) in loads else _Known(file, recognised, checksum)
+
     identified = _in_turn(pool, [partial(identify, file) for file in files])
     for file, known in zip(files, identified, strict=True):
-        if isinstance(known, str):
-            summary.passed_over[known].append(file.path)
-            continue
-        provenance = known.recognised.provenance
-        if (known.checksum, provenance.source, provenance.contents) in loads:
+        if known is None:
             summary.already_loaded.append(file.path)
+        elif isinstance(known, str):
+            summary.passed_over[known].append(file.path)
         else:
             new.append(known)
     return new

@@ -50,7 +50,7 @@ IN_A_LATER_BUILD = {
     "opening the working file": [(OPENED, "warehouse.duckdb")],
     "remembering what to undo": [(WRITTEN, "warehouse.duckdb.wal")],
     "reading the first file": [(OPENED, "Denmark.txt")],
-    "reading after one file is stored": [(OPENED, "Finland.txt")],
+    "reading the second file": [(OPENED, "Finland.txt")],
     "committing the load": [LAST_INPUT, (WRITTEN, "warehouse.duckdb.wal")],
     "the load's checkpoint": [LAST_INPUT, (WRITTEN, "warehouse.duckdb")],
     "starting dbt": [DBT_STARTED],

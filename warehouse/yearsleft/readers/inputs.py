@@ -5,6 +5,7 @@ import hashlib
 import io
 import lzma
 import os
+import time
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -22,6 +23,8 @@ from yearsleft.readers import limits
 
 HEAD_CHARACTERS = 65_536
 BLOCK_CHARACTERS = 8_000_000
+# Some file systems count time in steps of two seconds, and two writes in one step look alike.
+SECONDS_TO_SETTLE = 3.0
 PARQUET_SIGNATURE, ZIP_SIGNATURE, GZIP_SIGNATURE = b"PAR1", b"PK\x03\x04", b"\x1f\x8b"
 
 # zipfile raises RuntimeError for a password, and its subclass for an unknown compression.
@@ -54,6 +57,7 @@ class InputFile:
     open_stored: Callable[[], IO[bytes]]
     is_named_by_user: bool = False
     sheet: str | None = None  # the part of a workbook that messages are about
+    stamp: str | None = None  # changes whenever the content may have; None if nothing tells
 
     @property
     def sheet_prefix(self) -> str:
@@ -171,9 +175,17 @@ def recorded_path(path: PathLike) -> str:
 
 
 def _on_disk(path: Path, is_named_by_user: bool = False) -> InputFile:
+    name, status = recorded_path(path), path.stat()
     return InputFile(
-        recorded_path(path), path.stat().st_size, lambda: path.open("rb"), is_named_by_user
+        name, status.st_size, lambda: path.open("rb"), is_named_by_user, stamp=_stamp(status)
     )
+
+
+def _stamp(status: os.stat_result) -> str | None:
+    # Copying tools set mtime back, but not ctime. On Windows, that is the time of creation.
+    if os.name != "posix" or time.time() - status.st_ctime < SECONDS_TO_SETTLE:
+        return None
+    return f"{status.st_ino} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
 def _unpacked(
@@ -200,7 +212,9 @@ def _unpacked(
         parts = member.filename.replace("\\", "/").split("/")
         if parts[-1]:
             path = "/".join([file.path, *(part for part in parts if part not in ("", ".", ".."))])
-            inner = InputFile(path, member.file_size, partial(_open_member, archive, member))
+            stamp = file.stamp and f"{file.stamp} {member.header_offset}"
+            opener = partial(_open_member, archive, member)
+            inner = InputFile(path, member.file_size, opener, stamp=stamp)
             if cause := limits.unpacked_excess(member.compress_size, inner.size, limits.FILE_BYTES):
                 raise inner.error(cause)
             yield from _unpacked(inner, archives, depth + 1, tally)
