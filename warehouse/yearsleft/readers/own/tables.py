@@ -8,7 +8,7 @@ import pyarrow as pa
 from yearsleft.readers import schedules
 from yearsleft.readers.contract import SEXES, Contents
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.own import ages, scales
+from yearsleft.readers.own import ages, scales, slips
 from yearsleft.readers.own.layout import Layout
 from yearsleft.readers.own.rows import KEYS, NO_MONTH, Collected, by_measure
 from yearsleft.readers.schedules import Columns
@@ -33,10 +33,11 @@ def read(file: InputFile, layouts: list[Layout]) -> Contents:
         for measure, blocks in by_measure(layout, collected).items():
             if any((~np.isnan(block["amounts"])).any() for block in blocks):
                 parts.append(_schedules(layout, measure, _alike(blocks), list(collected.places)))
-        notes += layout.notes
+        notes += [*layout.notes, *slips.ignored_columns(layout)]
     if not parts:
         cause = " ".join(["there are no numbers under the header.", *map(str.capitalize, notes)])
         raise file.error(cause, layouts[0].grid.line)
+    notes += slips.places_spelled_twice(collected.places)
     rows = pa.concat_tables(parts, promote_options="permissive")
     places = pa.Table.from_pylist(list(collected.places.values()), PLACES)
     named = layouts[0].grid.file if len(layouts) == 1 else file
