@@ -8,6 +8,7 @@ from tests.in_process import run
 from tests.made_up import write
 from yearsleft import working
 from yearsleft.home import Home
+from yearsleft.resources import SAMPLE_SOURCE
 from yearsleft.scenarios import storing
 from yearsleft.scenarios.definition import Scenario
 
@@ -39,6 +40,7 @@ def refused(home, *arguments):
         ("new --from periods --start 2040 --constant", "2040 is outside periods's data"),
         ("new --from periods --start 2025 --constant --location AFG", "data for AFG"),
         (f"new {GAIN} 0.2 --location XYZ", "no life tables for XYZ"),
+        (f"new {GAIN} 0.2 --location Japan", "Did you mean JPN (Japan)?"),
         (f"new {GAIN} 2", "cannot be reached in 20"),
         (f"new {GAIN} -2", "must stay between 10 and 130"),
         (f"new {GAIN} nan", "nan is not a yearly change"),
@@ -97,3 +99,11 @@ def test_the_list_says_what_each_assumes(home):
     listed = run("scenario", "--list", "--home", home.root).stdout
     assert "From 2005, e0 changes by 0.3 years a year" in listed
     assert "From 1901, mortality stays as it was" in listed
+
+
+@pytest.mark.parametrize(("start", "is_said"), [(2020, True), (2021, False)])
+def test_a_standard_long_before_the_start_is_named(sample_home, tmp_path, start, is_said):
+    scenario = Scenario("new", SAMPLE_SOURCE, start, locations=["JPN"], constant=True)
+    with working.transaction(shutil.copy(Home.at(sample_home).published, tmp_path)) as connection:
+        notes = storing.store(connection, scenario)
+    assert ["before 2020 is that of 2010" in note for note in notes] == [True] * is_said

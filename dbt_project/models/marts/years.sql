@@ -28,7 +28,7 @@ select
     joined.* exclude (has_population, population_issue),
     case
         when joined.has_population then joined.population_issue
-        when joined.year > places.start_year then 'no_projected_population'
+        when joined.year >= places.start_year then 'no_projected_population'
         else 'no_population'
     end as population_issue,
     places.location_name

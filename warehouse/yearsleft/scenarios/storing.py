@@ -6,7 +6,7 @@ import duckdb
 import sqlalchemy as sa
 
 import yearsleft_udfs
-from yearsleft import schema, working
+from yearsleft import schema, suggestions, working
 from yearsleft.errors import YearsleftError
 from yearsleft.scenarios import paths
 from yearsleft.scenarios.definition import DEFAULT_UNTIL, Scenario
@@ -25,6 +25,12 @@ select location, sex, year, target_e0
 from intermediate.scenario_rates
 where source = ? and is_shown and mx is null
 order by year, location, sex limit 1
+"""
+DISTANT_STANDARDS = """
+select standard_year::integer, list(distinct location order by location)
+from intermediate.scenario_series
+where source = ? and is_covered and start_year - standard_year > 5
+group by all order by all
 """
 NAMES_SHOWN = 8
 
@@ -79,6 +85,11 @@ def store(connection: sa.Connection, scenario: Scenario) -> list[str]:
     )
     notes += _require_start(database, scenario)
     _require_reachable(database, scenario)
+    notes += [
+        f"For {_some(places)}, the last table before {scenario.start} is that of {year}, "
+        "so the scenario builds on it."
+        for year, places in database.execute(DISTANT_STANDARDS, [scenario.name]).fetchall()
+    ]
     return notes
 
 
@@ -100,8 +111,10 @@ def _sexes_by_location(
             f"{scenario.base} has no life table from birth to 80 or more to start from."
         )
     if unknown := [location for location in scenario.locations if location not in sexes]:
+        advice = suggestions.about_value(database, "location", unknown[0])
         raise YearsleftError(
-            f"{scenario.base} has no life tables for {_some(unknown)}. It has {_some(list(sexes))}."
+            f"{scenario.base} has no life tables for {_some(unknown)}. "
+            + (advice or f"It has {_some(list(sexes))}.")
         )
     return {location: sexes[location] for location in scenario.locations or sexes}
 
