@@ -109,6 +109,10 @@ def test_a_name_from_a_file_stays_text(browser, made_up_home, tmp_path):
         assert (page.locator("script").count(), faults) == (0, [])
 
 
+def test_codes_may_be_listed_with_commas(report):
+    assert len(texts(section(report("JPN,AFG"), "headlines"), ".//h2")) == 2
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

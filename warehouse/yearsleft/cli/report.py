@@ -1,5 +1,6 @@
 """The commands that draw pictures."""
 
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -56,9 +57,11 @@ def report(
     from yearsleft.pages import catalogue, html
     from yearsleft.report import choosing, page, profiles
 
+    # JPN,DEU is two places, and "Korea, Republic of" one.
+    typed = [place for given in locations for place in re.split(r"(?<=[A-Z]),(?=[A-Z])", given)]
     with connect(home.root) as connection:
         known = catalogue.sources(connection)
-        choices = choosing.choose(connection, known, locations, sources, sex)
+        choices = choosing.choose(connection, known, typed, sources, sex)
         places = [choice.place for choice in choices]
         text = page.render(profiles.read_profiles(connection, places, known, sex, year, since))
     html.save(output, text.encode())

@@ -3,6 +3,7 @@
 import io
 import re
 from contextlib import AbstractContextManager
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 ORANGE, BLUE, GREEN, PINK = "#d55e00", "#0072b2", "#009e73", "#cc79a7"
@@ -65,9 +66,11 @@ def line(
     x, y = np.asarray(years, dtype=float), np.asarray(values, dtype=float)
     if np.isnan(y).all():
         return
-    step = np.median(np.diff(x)) if len(x) > 1 else 1
-    gaps = np.flatnonzero(np.diff(x) > 1.5 * step) + 1
-    projected = np.insert(np.broadcast_to(np.asarray(is_projection, bool), x.shape), gaps, False)
+    usual_step, has_value = np.median(np.diff(x)) if len(x) > 1 else 1, ~np.isnan(y)
+    projected = np.broadcast_to(np.asarray(is_projection, bool), x.shape)[has_value]
+    x, y = x[has_value], y[has_value]
+    gaps = _gaps(x, usual_step)
+    projected = np.insert(projected, gaps, False)
     x, y = np.insert(x, gaps, np.nan), np.insert(y, gaps, np.nan)
 
     axes.plot(x, np.where(projected, np.nan, y), color=colour, label=label)
@@ -79,6 +82,15 @@ def line(
     if (alone := known[1:-1] & ~known[:-2] & ~known[2:]).any():
         axes.plot(x[alone], y[alone], "o", color=colour)
     whole_years(axes)
+
+
+def _gaps(years: NDArray[np.float64], usual_step: float) -> list[int]:
+    """Where a line breaks. Three long steps of one length in a row are a rhythm, not gaps."""
+    steps, gaps = np.diff(years), []
+    for step, run in groupby(range(len(steps)), steps.__getitem__):
+        if len(positions := list(run)) < 3 and step > 1.5 * usual_step:
+            gaps += [position + 1 for position in positions]
+    return gaps
 
 
 def whole_years(axes: Axes) -> None:

@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 from pandas import DataFrame
 
 from yearsleft.pages import charts
-from yearsleft.pages.charts import AMBER, BLUE, DASHES, GREEN, GREY, INK, ORANGE, PINK
+from yearsleft.pages.charts import AMBER, BLUE, DASHES, GREEN, GREY, INK, ORANGE, PINK, SKY
 from yearsleft.pages.wording import number
 from yearsleft.report.panels import Panel
 from yearsleft.report.profiles import Profile
@@ -45,7 +45,7 @@ def shift(axes: Axes, profile: Profile) -> Panel:
 
 
 def compression(axes: Axes, profile: Profile) -> Panel:
-    return _bars(axes, profile, {"Compression": ("compression", PINK)}, scale=100)
+    return _bars(axes, profile, {"Compression": ("compression", SKY)}, scale=100)
 
 
 def ratio_changes(axes: Axes, profile: Profile) -> Panel:
@@ -75,9 +75,11 @@ def _bars(axes: Axes, profile: Profile, series: dict[str, tuple[str, str]], scal
         if steps[column].isna().all():
             continue
         decades = per_decade(steps, column)
-        width = (decades.end - decades.start) / len(series)
+        # A margin keeps a decade's bars together, and apart from the next one's.
+        margin = (decades.end - decades.start) * 0.15 * (len(series) > 1)
+        width = (decades.end - decades.start - 2 * margin) / len(series)
         bars = axes.bar(
-            decades.start + position * width,
+            decades.start + margin + position * width,
             scale * decades.pace,
             width,
             align="edge",

@@ -10,6 +10,7 @@ from yearsleft.report.profiles import Profile
 # The issues that leave a gap in the report's charts, or put a doubtful value there.
 SHOWN_ISSUES = """view_name in ('life_tables', 'population', 'ageing', 'shift_compression')
     and (severity = 'warning' or issue in ('no_life_table', 'no_population'))"""
+RATIO = "old per 100 of working age"
 
 
 @dataclass(frozen=True)
@@ -32,15 +33,16 @@ def headline(profile: Profile) -> Headline:
     now = profile.at(profile.year)
     figures = [
         (now.old_age_threshold, ".1f", "is the age with 15 years left to live", "prospective"),
-        (100 * now.oadr, ".0f", "old per 100 of working age, if old means 65", "conventional"),
-        (100 * now.poadr, ".0f", "old per 100, if old means 15 years left", "prospective"),
+        (100 * now.oadr, ".0f", f"{RATIO}, if old means 65", "conventional"),
+        (100 * now.poadr, ".0f", f"{RATIO}, if old means 15 years left", "prospective"),
     ]
+    lacking = "dependency ratios" if isna(now.oadr) else "prospective ratio"
     sentences = [_threshold(profile), _shares(profile), _trend(profile)]
     return Headline(
         f"{profile.label}, {profile.dated(profile.year)}",
         [KeyFigure(number(value, form), *rest) for value, form, *rest in figures if notna(value)],
         [sentence for sentence in sentences if sentence],
-        missing(profile, profile.year, "prospective ratio") if isna(now.poadr) else None,
+        missing(profile, profile.year, lacking) if isna(now.poadr) else None,
         _source(profile),
     )
 
@@ -48,7 +50,8 @@ def headline(profile: Profile) -> Headline:
 def missing(profile: Profile, year: int, what: str) -> str:
     """Why the year lacks something."""
     issues = profile.read("data_issues", "view_name = 'ageing' and year = $year", year=year)
-    reasons = sorted(issues[issues.issue != "no_standard"].reason)
+    # "No population for 2020" needs no second sentence that says the same.
+    reasons = sorted(issues[~issues.issue.isin(["no_standard", f"no_{what}"])].reason)
     return " ".join([f"No {what} for {year}.", *reasons])
 
 
@@ -72,7 +75,7 @@ def _threshold(profile: Profile) -> str | None:
         return None
     sentence = (
         f"At 65, {profile.people} can expect to live another {now.e65:.1f} years. "
-        f"They have 15 years left at age {now.old_age_threshold:.1f}"
+        f"The age at which those still alive can expect 15 more is {now.old_age_threshold:.1f}"
     )
     if (year := profile.earlier_year) and notna(before := profile.at(year).old_age_threshold):
         sentence += f", against {before:.1f} in {profile.dated(year)}"
@@ -115,6 +118,6 @@ def _change(start: float, end: float, is_projection: bool) -> str:
 def _source(profile: Profile) -> str:
     source = profile.source
     if source.scenario:
-        return f"Scenario {source.name}: {source.scenario.description}"
+        return f"Scenario {source.name}: {source.scenario.description}."
     provider = next((credit.provider for credit in source.credits if credit.provider), None)
     return f"Data: {provider} ({source.name})." if provider else f"Data: {source.name}."

@@ -48,11 +48,11 @@ SECTIONS = [
         "years-left",
         "Years lived and years left",
         "The same people twice, in groups of five years: on the left by age, and on the right by "
-        "how long they will live if the year's death rates last. The dark bars are those aged 65 "
-        "or more, and those of any age who will die within 15 years.",
+        "how long they will live if the year's death rates last. Years count upwards. The dark "
+        "bars are those aged 65 or more, and those of any age who will die within 15 years.",
         {
             "The population by years lived and years left": pyramids.in_headline_year,
-            "The same in another year": pyramids.in_another_year,
+            "Years lived and years left in a second year, to compare": pyramids.in_another_year,
         },
     ),
     Section(
@@ -60,22 +60,26 @@ SECTIONS = [
         "Why the two counts part: shift and compression",
         "Adult deaths can shift to later ages, and they can be compressed into a narrower range "
         "of ages. A shift raises the conventional ratio and lowers the prospective one; "
-        "compression does the reverse. The last chart shows the effect of death rates alone, "
-        "without births and migration. There, prospective old age keeps the years left that 65 "
-        "had at the start of each step.",
+        "compression does the reverse. The shift is measured at 65. With compression, later "
+        "deaths move less than that, so life expectancy gains less than the shift. The last "
+        "chart leaves out births and migration, so its changes are not those of the first chart. "
+        "In it, prospective old age starts at 65 in each earlier year, and then moves so as to "
+        "keep the same years left.",
         {
             "Deaths at each age, per 100 people who reach 20": deaths.ages_at_death,
             "Shift of deaths at 65, years per decade": deaths.shift,
             "Compression of deaths, per cent per decade": deaths.compression,
-            "Change in old people per 100 of working age, per decade": deaths.ratio_changes,
+            "From death rates alone: change in the old per 100 of working age, per decade": (
+                deaths.ratio_changes
+            ),
         },
     ),
 ]
 # Each heading's column of `ageing`, and its scale.
 TABLE = {
     "Age with 15 years left": ("old_age_threshold", 1),
-    "Old per 100, from 65": ("oadr", 100),
-    "Old per 100, prospective": ("poadr", 100),
+    "Old per 100 of working age, from 65": ("oadr", 100),
+    "Old per 100 of working age, prospective": ("poadr", 100),
     "Per cent old, from 65": ("share_old", 100),
     "Per cent old, prospective": ("prospective_share_old", 100),
     "Median age": ("median_age", 1),

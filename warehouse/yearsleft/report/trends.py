@@ -44,14 +44,20 @@ def years_left(axes: Axes, profile: Profile) -> Panel:
 
 def threshold(axes: Axes, profile: Profile) -> Panel:
     panel = _by_sex(axes, profile, "old_age_threshold")
-    axes.axhline(65, color=ORANGE, linewidth=1)
+    _level(axes, 65, "Age 65")
     return panel
 
 
 def years_left_at_65(axes: Axes, profile: Profile) -> Panel:
     panel = _by_sex(axes, profile, "e65")
-    axes.axhline(15, color=GREY, linewidth=1)
+    _level(axes, 15, "15 years")
     return panel
+
+
+def _level(axes: Axes, level: float, label: str) -> None:
+    axes.axhline(level, color=GREY, linewidth=1)
+    at_right = axes.get_yaxis_transform()
+    axes.text(1, level, label, transform=at_right, ha="right", va="bottom", color=GREY, size=8.5)
 
 
 def _two_counts(axes: Axes, profile: Profile, conventional: str, prospective: str) -> Panel:
