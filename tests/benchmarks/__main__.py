@@ -12,7 +12,7 @@ from pathlib import Path
 import duckdb
 
 from tests.benchmarks import kernels, reading, synthetic
-from tests.benchmarks.measuring import Cost, measure, median_seconds
+from tests.benchmarks.measuring import Cost, measure, median_seconds, medians_in_turn
 from tests.running import command_line
 from yearsleft import connect
 from yearsleft.home import Home
@@ -107,13 +107,12 @@ def queries(home):
             one = median_seconds(partial(fetch, sql))
             whole, view = median_seconds(partial(fetch, f"from {name}"), 3), view or one
             print(f"  {name:<34}{one * 1e3:7.0f} ms{one / view:7.1f} times{whole:7.2f} s")
-    imports, query = (
-        median_seconds(partial(subprocess.run, command, check=True, capture_output=True))
-        for command in (
-            [sys.executable, "-c", "import duckdb, pyarrow, numpy"],
-            command_line("query", "select 1", "--home", home),
-        )
-    )
+    commands = [
+        [sys.executable, "-c", "import duckdb, pyarrow, numpy"],
+        command_line("query", "select 1", "--home", home),
+    ]
+    starts = [partial(subprocess.run, each, check=True, capture_output=True) for each in commands]
+    imports, query = medians_in_turn(starts, repeats=25)
     print(f"  `yearsleft query` takes {query:.2f} s, {query / imports:.2f} times the imports")
 
 

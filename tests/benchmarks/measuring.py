@@ -51,9 +51,15 @@ def measure(command):
 
 
 def median_seconds(work, repeats=7):
-    times = []
+    return medians_in_turn([work], repeats)[0]
+
+
+def medians_in_turn(works, repeats):
+    """Each work's median time. They take turns, so that a slow spell slows all alike."""
+    times = [[] for _ in works]
     for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return sorted(times)[repeats // 2]
+        for work, taken in zip(works, times, strict=True):
+            start = time.perf_counter()
+            work()
+            taken.append(time.perf_counter() - start)
+    return [sorted(taken)[repeats // 2] for taken in times]
