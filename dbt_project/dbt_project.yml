@@ -13,6 +13,8 @@ vars:
   old_age: 65
   remaining_years: 15
   standard_year: 2000
+  # Two life tables whose first e(x) differ by no more years than this count as the same.
+  same_table_gap: 0.1
   exposure_ranges:
     [[0.01, 0.011], [0.02, 0.021], [0.05, 0.051], [0.1, 0.101], [0.15, 0.151], [0.2, 0.201],
      [0.3, 0.301], [0.01, 0.301]]
@@ -34,6 +36,8 @@ models:
       +schema: staging
     intermediate:
       +schema: intermediate
+    checks:
+      +schema: marts
     scenarios:
       +schema: intermediate
       +meta: {scenarios_only: true}

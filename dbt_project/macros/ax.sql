@@ -27,6 +27,13 @@
     ) }}
 {%- endmacro %}
 
+{# The same for a first group of 0-4, 0-9 or so, in which most who die are infants. The lower the
+   rate, the more of them. The curve is fitted to WPP 2019's life tables, regrouped. #}
+{% macro first_group_ax(age_span, rate) -%}
+    greatest(0.5, least(1.18, 1.02 + 0.27 * ln(greatest({{ rate }} * {{ age_span }}, 1e-9) / 0.175)))
+    * least({{ age_span }} / 5, 1) + 0.14 * greatest({{ age_span }} - 5, 0)
+{%- endmacro %}
+
 {% macro by_sex(sex, female, male) -%}
     case {{ sex }}
         when 'female' then {{ female }}
@@ -65,6 +72,7 @@
             else list_transform(
                 [case
                     when ages[i] = 0 and {{ span }} = 1 then {{ infant_ax('sex', rate) }}
+                    when ages[i] = 0 and {{ span }} <= 15 then {{ first_group_ax(span, rate) }}
                     when ages[i] = 1 and {{ span }} = 4 and i = 2
                         then {{ child_ax('sex', mx ~ '[1]') }}
                     when {{ span }} = 1 then if({{ rate }} <= 1, 0.5, null)

@@ -3,6 +3,8 @@
 {% macro base_tables_at(moments) -%}
     with base as not materialized (
         select * from {{ ref('scenario_base_tables') }}
+        -- A period and a year within it can stand for the same moment.
+        where year_span = 1 or list_contains(calendar_years, floor(mid_year)::integer)
     ),
 
     stretches as (

@@ -4,9 +4,8 @@
 {%- endmacro %}
 
 
-{# From `mortality` (sex, and the lists ages, mx and given_ax) to its life tables, as lists. Loaded
-   mortality and that of scenarios share these steps. #}
-{% macro life_tables_of(mortality) -%}
+{# From `mortality` (sex, and the lists ages, mx and given_ax) to the lists ax, lx and ex. #}
+{% macro life_table_columns(mortality) -%}
     with as_given as (
         select
             *,
@@ -43,13 +42,20 @@
                 for i in generate_series(1, len(ages))
             ]) as tx
         from survivors
-    ),
+    )
 
-    expectancy as (
-        select
-            * exclude (tx),
-            [tx[i] / lx[i] for i in generate_series(1, len(ages))] as ex
-        from person_years
+    select
+        * exclude (tx),
+        [tx[i] / lx[i] for i in generate_series(1, len(ages))] as ex
+    from person_years
+{%- endmacro %}
+
+
+{# The same with their splines and single ages. Loaded mortality and that of scenarios share these
+   steps. #}
+{% macro life_tables_of(mortality) -%}
+    with expectancy as (
+        {{ life_table_columns(mortality) }}
     ),
 
     fitted as (

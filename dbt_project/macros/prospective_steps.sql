@@ -93,7 +93,8 @@
                 else marts.age_on_curve(
                     standard.ages, standard.ex, standard.slopes, expected.years_left
                 )
-            end as age_in_standard
+            end as age_in_standard,
+            coalesce(expected.years_left > standard.highest_ex, false) as is_capped
         from expected
         left join {{ ref('standard_curves') }}(
             standard_year, standard_location, standard_source, basis
@@ -105,6 +106,7 @@
         kinds.reason
     from matched
     left join {{ ref('issue_kinds') }} as kinds on kinds.issue = case
+        when matched.is_capped then 'capped_at_standard'
         when matched.age_in_standard is null then coalesce(
             case when basis = 'period' then matched.table_issue end,
             matched.age_issue,

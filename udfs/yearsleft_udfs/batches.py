@@ -5,6 +5,7 @@ starts a group that ends at the next age; the last group is open. A kernel answe
 row that has no answer.
 """
 
+from collections.abc import Iterator
 from functools import reduce
 from typing import TypeAlias
 
@@ -39,6 +40,12 @@ def lengths(values: Matrix) -> Indices:
 def row_sums(values: Matrix) -> Vector:
     """Sums from left to right. NumPy's own are rounded differently as a batch gets wider."""
     return np.asarray(reduce(np.add, values.T))
+
+
+def medians(values: Matrix) -> Vector:
+    """Of each row. For short rows, sorting them all is faster than NumPy's own."""
+    middle = [(values.shape[1] - 1) // 2, values.shape[1] // 2]
+    return np.asarray(np.sort(values, axis=1)[:, middle].mean(axis=1))
 
 
 def last_true(mask: Mask) -> Indices:
@@ -90,6 +97,18 @@ def interval_ends(values: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:
 
 def is_whole_age(ages: Matrix) -> Mask:
     return np.asarray(ages == np.clip(np.round(ages), 0, OLDEST_AGE))
+
+
+def groupings(ages: Matrix, is_impossible: Mask) -> Iterator[tuple[Indices, Indices]]:
+    """The sound rows that share their ages, and those ages. A batch has few such groupings."""
+    is_whole = np.isnan(ages) | is_whole_age(ages)
+    remaining = np.flatnonzero((is_whole & ~is_impossible).all(axis=1) & (lengths(ages) >= 2))
+    padded = np.where(is_whole & ~np.isnan(ages), ages, -1).astype(np.intp)
+    while remaining.size:
+        first = padded[remaining[0]]
+        is_alike = (padded[remaining] == first).all(axis=1)
+        yield remaining[is_alike], first[first >= 0]
+        remaining = remaining[~is_alike]
 
 
 def by_single_age(ages: Matrix, values: Matrix, oldest: int) -> Matrix:

@@ -6,7 +6,6 @@ match: Harzallah's (1995) mean-preserving interpolation. A spline through the cu
 keeps the totals too, but its differences ripple wherever they grow or fall exponentially.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,12 +14,10 @@ from yearsleft_udfs import splines
 from yearsleft_udfs.batches import (
     OLDEST_AGE,
     Indices,
-    Mask,
     Matrix,
     Vector,
     divide,
-    is_whole_age,
-    lengths,
+    groupings,
     zero_for_nan,
 )
 
@@ -50,7 +47,7 @@ class SingleAgeTable(NamedTuple):
 def graduate_population(ages: Matrix, population: Matrix) -> SingleAgePopulation:
     """People by single age. The open group stays as it is."""
     result = np.full((2, len(ages), _most_single_ages(ages)), np.nan)
-    for rows, starts in _groupings(ages, is_impossible=population < 0):
+    for rows, starts in groupings(ages, is_impossible=population < 0):
         counts = population[rows, : len(starts)]
         single_ages = np.arange(starts[0], starts[-1] + 1)
         singles = _split(counts[:, :-1], starts, axis=single_ages[:-1] + 0.5)
@@ -67,7 +64,7 @@ def graduate_life_table(ages: Matrix, lx: Matrix, ex: Matrix) -> SingleAgeTable:
     """
     result = np.full((4, len(ages), _most_single_ages(ages)), np.nan)
     is_impossible = (lx <= 0) | (ex <= 0) | (np.diff(lx, append=np.nan) > 0)
-    for rows, starts in _groupings(ages, is_impossible):
+    for rows, starts in groupings(ages, is_impossible):
         table = _graduate_tables(starts, lx[rows, : len(starts)], ex[rows, : len(starts)])
         for column, values in zip(result, table, strict=True):
             column[rows, : values.shape[1]] = values
@@ -77,18 +74,6 @@ def graduate_life_table(ages: Matrix, lx: Matrix, ex: Matrix) -> SingleAgeTable:
 def _most_single_ages(ages: Matrix) -> int:
     span = np.nanmax(ages, initial=OPEN_AGE) - np.nanmin(ages[:, 0], initial=OPEN_AGE)
     return int(min(span, OLDEST_AGE)) + 1
-
-
-def _groupings(ages: Matrix, is_impossible: Mask) -> Iterator[tuple[Indices, Indices]]:
-    """The sound rows that share their ages, and those ages. A batch has few such groupings."""
-    is_whole = np.isnan(ages) | is_whole_age(ages)
-    remaining = np.flatnonzero((is_whole & ~is_impossible).all(axis=1) & (lengths(ages) >= 2))
-    padded = np.where(is_whole & ~np.isnan(ages), ages, -1).astype(np.intp)
-    while remaining.size:
-        first = padded[remaining[0]]
-        is_alike = (padded[remaining] == first).all(axis=1)
-        yield remaining[is_alike], first[first >= 0]
-        remaining = remaining[~is_alike]
 
 
 def _graduate_tables(starts: Indices, lx: Matrix, ex: Matrix) -> SingleAgeTable:

@@ -11,14 +11,17 @@ from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick, row_su
 FIRST_FITTED_AGE = 80
 
 # The protocol holds a and b in [0, 5]. The fit works on (log a, b).
-LOWER_BOUNDS = np.array([-np.inf, 0.0])
-UPPER_BOUNDS = np.array([np.log(5.0), 5.0])
+PROTOCOL_BOUNDS = np.array([[-np.inf, 0.0], [np.log(5.0), 5.0]])
 STARTING_POINT = np.array([np.log(0.1), 0.1])
 MAX_STEPS = 500
 SMALLEST_STEP = 1e-8
 
 YEARS_FITTED_BELOW_OPEN_AGE = 20
 YEARS_IN_OPEN_GROUP = 80
+LEAST_SLOPE = 0.001  # less is the rounding of rates that do not rise
+# A few deaths cannot tell the slope, so it is held to what human populations show.
+YEARS_OF_COUNTS_FITTED, YOUNGEST_OPEN_AGE_OF_COUNTS = 30, 60
+HUMAN_BOUNDS = np.array([[-np.inf, 0.07], [np.log(5.0), 0.16]])
 
 
 def kannisto_rates(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
@@ -28,7 +31,9 @@ def kannisto_rates(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
     can_fit &= ((deaths >= 0) & (exposures >= 0)).all(axis=1)
 
     parameters = np.full((len(ages), 2), np.nan)
-    parameters[can_fit] = _fit_kannisto(t[can_fit], deaths[can_fit], exposures[can_fit])
+    parameters[can_fit] = _fit_kannisto(
+        t[can_fit], deaths[can_fit], exposures[can_fit], PROTOCOL_BOUNDS
+    )
     return _kannisto(parameters, _years_past_80(ages))
 
 
@@ -68,10 +73,34 @@ def kannisto_open_ex(ages: Matrix, mx: Matrix) -> Vector:
 
     slope = divide(mean((t - mean(t)) * logit), mean((t - mean(t)) ** 2))
     can_fit = (open_age >= FIRST_FITTED_AGE) & (is_fitted.sum(axis=1, keepdims=True) > 1)
-    slope = np.where(can_fit & (slope > 0), slope, np.nan)
+    slope = np.where(can_fit & (slope > LEAST_SLOPE), slope, np.nan)
     tail = _logistic(mean(logit) + slope * (np.arange(YEARS_IN_OPEN_GROUP) + 0.5 - mean(t)))
-    alive = np.exp(tail - np.cumsum(tail, axis=1))
-    return np.asarray(divide(-np.diff(alive, append=0), tail).sum(axis=1))
+    return _years_left(tail)
+
+
+def kannisto_open_ex_of_counts(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Vector:
+    """The same from the counts of the 30 years of age below an open group from 60 up.
+
+    The fit is by Poisson likelihood, so ages without deaths count too. NaN if none has any.
+    """
+    open_age = pick(ages, lengths(ages) - 1)[:, None]
+    t = ages + np.diff(ages, append=np.nan) / 2 - open_age
+    is_fitted = (t > -YEARS_OF_COUNTS_FITTED) & (exposures > 0) & (deaths >= 0)
+    t, deaths, exposures = (np.where(is_fitted, each, 0) for each in (t, deaths, exposures))
+    can_fit = (deaths.sum(axis=1) > 0) & (is_fitted.sum(axis=1) > 1)
+    can_fit &= open_age[:, 0] >= YOUNGEST_OPEN_AGE_OF_COUNTS
+
+    parameters = np.full((len(ages), 2), np.nan)
+    parameters[can_fit] = _fit_kannisto(
+        t[can_fit], deaths[can_fit], exposures[can_fit], HUMAN_BOUNDS
+    )
+    return _years_left(_kannisto(parameters, np.arange(YEARS_IN_OPEN_GROUP)[None] + 0.5))
+
+
+def _years_left(rates: Matrix) -> Vector:
+    """e(x) from the rates of the single ages from x on."""
+    alive = np.exp(rates - np.cumsum(rates, axis=1))
+    return np.asarray(divide(-np.diff(alive, append=0), rates).sum(axis=1))
 
 
 def _years_past_80(ages: Matrix) -> Matrix:
@@ -101,7 +130,7 @@ def _log_likelihood(parameters: Matrix, t: Matrix, deaths: Matrix, exposures: Ma
     return np.asarray((deaths * log_rates - exposures * np.exp(log_rates)).sum(axis=1))
 
 
-def _fit_kannisto(t: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
+def _fit_kannisto(t: Matrix, deaths: Matrix, exposures: Matrix, bounds: Matrix) -> Matrix:
     """Fisher scoring for all tables at once. A table that does not converge gets NaN."""
     parameters = np.tile(STARTING_POINT, (len(t), 1))
     reach = np.ones((len(t), 1))
@@ -110,8 +139,8 @@ def _fit_kannisto(t: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
         if not active.size:
             break
         current, observed = parameters[active], (t[active], deaths[active], exposures[active])
-        step = reach[active] * _scoring_step(current, *observed)
-        trial = np.clip(current + step, LOWER_BOUNDS, UPPER_BOUNDS)
+        step = reach[active] * _scoring_step(current, *observed, bounds)
+        trial = np.clip(current + step, bounds[0], bounds[1])
         improves = (_log_likelihood(trial, *observed) > _log_likelihood(current, *observed))[
             :, None
         ]
@@ -122,7 +151,9 @@ def _fit_kannisto(t: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
     return parameters
 
 
-def _scoring_step(parameters: Matrix, t: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
+def _scoring_step(
+    parameters: Matrix, t: Matrix, deaths: Matrix, exposures: Matrix, bounds: Matrix
+) -> Matrix:
     rates = _kannisto(parameters, t)
     residuals = (deaths - exposures * rates) * (1 - rates)
     weights = exposures * rates * (1 - rates) ** 2
@@ -133,7 +164,7 @@ def _scoring_step(parameters: Matrix, t: Matrix, deaths: Matrix, exposures: Matr
     joint = divide(diagonal[:, ::-1] * score - cross * score[:, ::-1], determinant)
 
     # A parameter that is pushed against its bound stays there, and the other moves alone.
-    is_held = np.where(joint < 0, parameters <= LOWER_BOUNDS, parameters >= UPPER_BOUNDS)
+    is_held = np.where(joint < 0, parameters <= bounds[0], parameters >= bounds[1])
     step = np.where(is_held.any(axis=1, keepdims=True), divide(score, diagonal), joint)
-    is_blocked = np.where(step < 0, parameters <= LOWER_BOUNDS, parameters >= UPPER_BOUNDS)
+    is_blocked = np.where(step < 0, parameters <= bounds[0], parameters >= bounds[1])
     return np.where(is_blocked | (is_held & ~is_held[:, ::-1]), 0, np.nan_to_num(step))

@@ -17,11 +17,13 @@ from yearsleft_udfs import (
     expectancy,
     exposure,
     graduation,
+    irregularity,
     life_table,
     mode,
     old_age,
     projection,
     ratio_changes,
+    sampling_error,
     scenario_mortality,
     shift_compression,
     splines,
@@ -39,6 +41,7 @@ A_NUMBER = (NUMBER,)
 A_LIST = (LIST,)
 ONE_BY_AGE = (LIST, LIST)
 TWO_BY_AGE = (LIST, LIST, LIST)
+THREE_BY_AGE = (LIST, LIST, LIST, LIST)
 
 EX_CURVE = "STRUCT(slopes DOUBLE[], highest_ex DOUBLE, age_of_highest_ex DOUBLE)"
 
@@ -74,7 +77,7 @@ class Udf:
                 continue
             convert = arrow.to_surfaces if SURFACE in group else arrow.to_matrices
             matrices, sizes = convert(members)
-            if group in (ONE_BY_AGE, TWO_BY_AGE):
+            if group in (ONE_BY_AGE, TWO_BY_AGE, THREE_BY_AGE):
                 matrices = arrow.sorted_by_first(matrices)
             arrays.extend(matrices)
         result = self.kernel(*arrays)
@@ -136,6 +139,22 @@ UDFS = [
     Udf(life_table.running_product, [A_LIST], LIST),
     Udf(life_table.sum_onwards, [A_LIST], LIST),
     Udf(old_age.kannisto_open_ex, [ONE_BY_AGE]),
+    Udf(old_age.kannisto_open_ex_of_counts, [TWO_BY_AGE]),
+    Udf(sampling_error.ex_se, [THREE_BY_AGE], LIST),
+    Udf(sampling_error.age_at_ex_se, [THREE_BY_AGE, A_NUMBER]),
+    Udf(irregularity.likely_exposures, [ONE_BY_AGE, A_NUMBER], LIST),
+    Udf(
+        irregularity.irregular_rates,
+        [TWO_BY_AGE, A_NUMBER],
+        struct(irregularity.Irregularity, NUMBER),
+    ),
+    Udf(irregularity.irregular_population, [ONE_BY_AGE], struct(irregularity.Irregularity, NUMBER)),
+    Udf(
+        irregularity.mortality_by_band,
+        [TWO_BY_AGE],
+        struct(irregularity.Bands, LIST),
+        sets_own_length=True,
+    ),
     Udf(scenario_mortality.brass_rates, [TWO_BY_AGE, A_NUMBER], struct(life_table.Rates, LIST)),
     Udf(
         scenario_mortality.shifted_rates,

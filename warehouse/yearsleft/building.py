@@ -8,7 +8,17 @@ from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
-from yearsleft import deriving, loading, publishing, releases, schema, undo, working
+from yearsleft import (
+    culprits,
+    deriving,
+    issues,
+    loading,
+    publishing,
+    releases,
+    schema,
+    undo,
+    working,
+)
 from yearsleft.errors import BuildError, YearsleftError
 from yearsleft.home import Home, PathLike
 from yearsleft.loading import LoadSummary
@@ -36,6 +46,7 @@ def build(
     quiet: bool = False,
     wait: float | None = None,
     full_refresh: bool = False,
+    warn: bool = True,
     **reading: Any,
 ) -> BuildSummary:
     """Load files, folders and zips, derive everything from all that is loaded, and publish it.
@@ -45,12 +56,13 @@ def build(
     options of `yearsleft load`, such as ``columns={"age": "Alder"}``.
 
     ``wait`` limits the seconds spent waiting for another build. ``full_refresh``
-    derives even what has not changed. On a YearsleftError, the published file is as it was, and
-    the files stay loaded only if they passed the tests.
+    derives even what has not changed. The warnings that the build adds to `data_issues` go to
+    standard error, unless ``warn`` is false. On a YearsleftError, the published file is as it was,
+    and the files stay loaded only if they passed the tests.
     """
     given = loading.as_list(paths)
     options = Options(source, location, sex, **reading)
-    folder, progress = Home.at(home), Progress(quiet)
+    folder, progress = Home.at(home), Progress(quiet, warn)
     if not given:
         require_warehouse(folder)
 
@@ -80,8 +92,11 @@ def change_and_publish(
             _require_data(home)
             tests_passed = deriving.derive(home, progress, full_refresh)
         if full_refresh or not deriving.is_published(home):
+            added = issues.added_warnings(home.working, home.published)
             with progress.bar("Publishing"):
                 publishing.publish(home)
+            if added:
+                progress.warn(issues.announced(added))
         return changed, tests_passed
 
     with working.locked(home, progress, wait):
@@ -124,7 +139,9 @@ def _undone_on_failure(home: Home) -> Iterator[None]:
         # If this fails too, as on a full disk, the next command does it.
         with suppress(YearsleftError), working.transaction(home.working) as connection:
             if not undo.restore(connection):
-                said = "Nothing was published. `yearsleft unload FILE` takes out a file at fault."
+                said = "Nothing was published."
+            if isinstance(error, BuildError):
+                said = "\n".join([said, *culprits.advice(home, connection, error.refused_files)])
         if isinstance(error, BuildError):
             raise type(error)(f"{error}\n{said}") from None
         raise

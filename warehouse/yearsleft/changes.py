@@ -117,8 +117,9 @@ where (select count(*) from state.batches) = 1 and (select condition from state.
 
 
 def code_version() -> str:
-    """Changes with an upgrade of anything that derived numbers depend on."""
-    fingerprint = hashlib.sha256(" ".join(map(version, LIBRARIES)).encode())
+    """Changes with an upgrade or a setting that derived numbers depend on."""
+    settings = [*map(version, LIBRARIES), os.environ.get("YEARSLEFT_EX_TOLERANCE", "")]
+    fingerprint = hashlib.sha256(" ".join(settings).encode())
     for folder in (DBT_PROJECT, MIGRATIONS, Path(yearsleft_udfs.__file__).parent):
         for path in sorted(folder.rglob("*")):
             name = path.relative_to(folder)
@@ -129,9 +130,9 @@ def code_version() -> str:
 
 
 def build_version(connection: duckdb.DuckDBPyConnection) -> str:
-    """Changes with the code, with all that is loaded or defined, and with the tests' settings."""
+    """Changes with the code, and with all that is loaded or defined."""
     [(inputs,)] = connection.execute(EVERYTHING).fetchall()
-    return f"{code_version()} {inputs} {os.environ.get('YEARSLEFT_EX_TOLERANCE', '')}"
+    return f"{code_version()} {inputs}"
 
 
 def tests_passed(connection: duckdb.DuckDBPyConnection, wanted: str) -> int | None:

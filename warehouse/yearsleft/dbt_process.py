@@ -70,10 +70,13 @@ def build(home: Home, progress: Progress) -> int:
         raise BuildError(
             f"dbt was killed by signal {-code}. If memory ran out, lower YEARSLEFT_MEMORY_LIMIT."
         )
-    causes = _failing_rows(home, failed_tests) or complaints or [f"dbt ended with code {code}."]
-    raise (DataTestError if failed_tests else BuildError)(
+    reports, refused = _failing_rows(home, failed_tests)
+    causes = reports or complaints or [f"dbt ended with code {code}."]
+    error = (DataTestError if failed_tests else BuildError)(
         "\n".join([*causes, f"dbt's log is {home.dbt_logs / 'dbt.log'}"])
     )
+    error.refused_files = refused
+    raise error
 
 
 @contextmanager
@@ -134,12 +137,15 @@ def _event(line: str) -> tuple[str | None, str, dict[str, Any]]:
         return None, line.rstrip(), {}
 
 
-def _failing_rows(home: Home, test_ids: list[str]) -> list[str]:
-    """dbt only counts the rows that fail a test. The user needs to see some."""
+def _failing_rows(home: Home, test_ids: list[str]) -> tuple[list[str], list[int]]:
+    """dbt only counts the rows that fail a test. The user needs to see some.
+
+    Also gives the ids of the files that tests refuse, which are those with a column `refusal`.
+    """
     if not test_ids:
-        return []
+        return [], []
     results = json.loads((home.dbt_target / "run_results.json").read_bytes())["results"]
-    reports = []
+    reports, refused = [], []
     with open_read_only(home.working) as connection:
         for result in results:
             if result["unique_id"] in test_ids:
@@ -147,7 +153,12 @@ def _failing_rows(home: Home, test_ids: list[str]) -> list[str]:
                 reports.append(f"The data test {name} failed on {rows:,} row{'s' * (rows > 1)}:")
                 try:
                     failing = connection.execute(result["compiled_code"])
-                    reports.append(as_table(failing, FAILING_ROWS_SHOWN))
+                    if [column[0] for column in failing.description] == ["file_id", "refusal"]:
+                        refusals = dict(failing.fetchall())
+                        refused += refusals
+                        reports += list(refusals.values())[:FAILING_ROWS_SHOWN]
+                    else:
+                        reports.append(as_table(failing, FAILING_ROWS_SHOWN))
                 except duckdb.Error as error:
                     reports.append(f"They cannot be shown: {error}")
-    return reports
+    return reports, refused

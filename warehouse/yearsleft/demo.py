@@ -2,6 +2,7 @@
 
 import shlex
 
+from yearsleft import issues
 from yearsleft.formats import as_table
 from yearsleft.home import Home
 from yearsleft.querying import open_read_only
@@ -40,4 +41,7 @@ def next_steps(home: Home) -> str:
     commands = [f'yearsleft query{option} "{query}"' for query in NEXT_QUERIES]
     commands.append(f"yearsleft report{option} JPN DEU --output ageing.html")
     commands.append(f"yearsleft build{option} PATH_TO_YOUR_HMD_OR_WPP_FILES")
-    return "\n  ".join(["Try next:", *commands])
+    said = f"The warehouse is {home.published}."
+    if any(each["source"] == SAMPLE_SOURCE for each in issues.warnings(home.published)):
+        said += f"\nA few of its tables carry warnings, which `yearsleft status{option}` explains."
+    return "\n  ".join([f"{said}\n\nTry next:", *commands])

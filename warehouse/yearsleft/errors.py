@@ -6,6 +6,7 @@ Schedulers rely on each kind's outcome and exit code, which docs/scheduling.md l
 import errno
 import os
 import re
+from collections.abc import Collection
 from pathlib import Path
 
 import duckdb
@@ -41,6 +42,7 @@ class BuildError(YearsleftError):
     """dbt failed, or one of its data tests did, so nothing was published."""
 
     outcome, exit_code = "dbt_failed", 5
+    refused_files: Collection[int] = ()  # by id, where the tests tell which are at fault
 
 
 class DataTestError(BuildError):

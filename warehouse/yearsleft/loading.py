@@ -113,42 +113,53 @@ def _new_files(
     logged = sa.select(columns.checksum, columns.source, columns.contents)
     loads = set(map(tuple, connection.execute(logged)))
 
-    def identify(file: InputFile) -> _Known | str | None:
-        """A new file, the kind of an unused one, or None for one that is loaded."""
+    def identify(file: InputFile) -> _Known | str:
+        """The file, or the kind of an unused one."""
         try:
             recognised = readers.recognise(file, options)
         except UnusedFileError as kind:
             return str(kind)
         filed_as = (recognised.provenance.source, recognised.provenance.contents)
-        if (checksums.recall(file), *filed_as) in loads:
-            return None
-        checksum = checksums.compute(file)
-        return None if (checksum, *filed_as) in loads else _Known(file, recognised, checksum)
+        recalled = checksums.recall(file)
+        is_loaded = recalled and (recalled, *filed_as) in loads
+        return _Known(file, recognised, str(recalled) if is_loaded else checksums.compute(file))
 
     identified = _in_turn(pool, [partial(identify, file) for file in files])
     for file, known in zip(files, identified, strict=True):
-        if known is None:
-            summary.already_loaded.append(file.path)
-        elif isinstance(known, str):
+        if isinstance(known, str):
             summary.passed_over[known].append(file.path)
-        else:
+            continue
+        provenance = known.recognised.provenance
+        if (known.checksum, provenance.source, provenance.contents) not in loads:
             new.append(known)
+        elif not _is_put_back(connection, known, provenance, summary):
+            summary.already_loaded.append(file.path)
     return new
+
+
+def _is_put_back(
+    connection: sa.Connection, known: _Known, provenance: Provenance, summary: LoadSummary
+) -> bool:
+    if file_id := releases.put_back(connection, known.file, known.checksum, provenance):
+        summary.loaded[file_id] = known.file.path
+        summary.notes.append(f"{known.file.path}: this version was loaded before, and is put back.")
+    return file_id is not None
 
 
 def _load_file(
     connection: sa.Connection, known: _Known, read: Contents, summary: LoadSummary
 ) -> None:
-    file, checksum = known.file, known.checksum
-    parts = _by_source(known.recognised.provenance, read)
-    parts = [part for part in parts if not _is_loaded(connection, checksum, part[0])]
-    if not parts:
-        summary.already_loaded.append(file.path)
-    for provenance, contents in parts:
+    file, checksum, before = known.file, known.checksum, len(summary.loaded)
+    for provenance, contents in _by_source(known.recognised.provenance, read):
+        if _is_loaded(connection, checksum, provenance):
+            _is_put_back(connection, known, provenance, summary)
+            continue
         file_id = _record(connection, file, checksum, provenance)
         _store(connection, file_id, contents)
         summary.loaded[file_id] = file.path
         summary.notes += [f"{file.path}: {note}" for note in contents.notes]
+    if len(summary.loaded) == before:
+        summary.already_loaded.append(file.path)
 
 
 def _is_loaded(connection: sa.Connection, checksum: str, provenance: Provenance) -> bool:
@@ -175,7 +186,7 @@ def _record(
 ) -> int:
     if connection.scalar(sa.select(schema.scenarios.c.name).filter_by(name=provenance.source)):
         raise file.error(f"{provenance.source} is a scenario's name. Choose another with --source.")
-    file_id: int = (connection.scalar(sa.func.max(schema.files.c.file_id)) or 0) + 1
+    file_id = releases.next_id(connection)
     connection.execute(
         schema.files.insert().values(
             file_id=file_id,
@@ -184,6 +195,7 @@ def _record(
             checksum=checksum,
             size_bytes=file.size,
             loaded_at=datetime.now(UTC).replace(tzinfo=None, microsecond=0),
+            predates_checks=False,
             **asdict(provenance),
         )
     )

@@ -15,14 +15,19 @@ Update: TypeAlias = Callable[[float, float, str], None]
 class Progress:
     """Bars appear on a terminal only. A quiet instance says nothing at all."""
 
-    def __init__(self, quiet: bool = False) -> None:
+    def __init__(self, quiet: bool = False, warns: bool = True) -> None:
         self._console = Console(stderr=True, quiet=quiet, markup=False, highlight=False)
+        self._warns = warns
         self.notes: list[str] = []
 
     def note(self, message: str) -> None:
         """Say something that the user must not miss, and keep it for the summary."""
         self.notes.append(message)
         self.say(message)
+
+    def warn(self, message: str) -> None:
+        if self._warns:
+            self.say(message)
 
     def say(self, message: str) -> None:
         self._console.print(message, soft_wrap=True, emoji=False)

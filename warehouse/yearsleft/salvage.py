@@ -10,7 +10,9 @@ from yearsleft import releases, schema, undo
 from yearsleft.errors import YearsleftError
 from yearsleft.querying import open_read_only
 
-LOADS = "select file_id, checksum, source, contents, path from {}.files order by file_id"
+LOADS = f"""
+select file_id, reload_id, checksum, source, contents, path from {releases.FILES} order by file_id
+"""
 TABLES = "select table_name from duckdb_tables() where schema_name = ?"
 
 

@@ -32,6 +32,10 @@ files = sa.Table(
     sa.Column("ex_tolerance", sa.Double),  # how far rounding can move the printed e(x)
     _required("loaded_at", sa.DateTime),
     sa.Column("is_update", sa.Boolean),  # true if it corrects a release and bears the same date
+    # Where the file was put back after a later version: its new place in the order of file ids.
+    sa.Column("reload_id", sa.Integer),
+    # True if a release without the checks accepted it. Its bad tables never stop a build.
+    sa.Column("predates_checks", sa.Boolean),
 )
 
 # One measure by age, for one place, sex and period. Each age starts a group that ends at the
@@ -57,6 +61,8 @@ schedules = sa.Table(
     sa.Column("amounts", sa.ARRAY(sa.Double), nullable=False),  # a table's mx, a cohort's qx
     sa.Column("ax", sa.ARRAY(sa.Double)),
     sa.Column("ex", sa.ARRAY(sa.Double)),
+    sa.Column("lx", sa.ARRAY(sa.Double)),  # as printed beside rates or qx, to check them against
+    sa.Column("of_unknown_age", sa.Double),  # counts only; they are not in `amounts`
 )
 
 # The schedules that were left out of a file, for a gap in their ages or an impossible number.

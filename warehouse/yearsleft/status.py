@@ -3,12 +3,11 @@
 from contextlib import nullcontext
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 import duckdb
 from filelock import FileLock, Timeout
 
-from yearsleft import history, locking, undo
+from yearsleft import history, issues, locking, releases, undo
 from yearsleft.errors import DamageError, YearsleftError, storage_failure
 from yearsleft.formats import as_table
 from yearsleft.home import Home
@@ -30,23 +29,6 @@ where contents = 'model life tables'
 group by source
 order by source
 """
-ISSUES = """
-select
-    source,
-    severity,
-    issue,
-    count(distinct (location, sex, year, birth_year)) as cases,
-    concat_ws(
-        ' ',
-        array_to_string(list_sort(list(distinct location))[:3], ' '),
-        if(count(distinct location) > 3, 'and ' || count(distinct location) - 3 || ' more', null)
-    ) as locations,
-    min(coalesce(year, birth_year)) || '-' || max(coalesce(year, birth_year)) as years
-from data_issues
-where severity = 'warning' or $with_notices
-group by all
-order by severity desc, source, issue
-"""
 FILES = """
 select source, contents, release_date, checksum, path from {}.files order by source, path
 """
@@ -58,18 +40,8 @@ def overview(published: Path, with_notices: bool = False) -> str:
     """What is published by source, and what is wrong with it."""
     with open_read_only(published) as connection:
         parts = [as_table(connection.execute(BY_SOURCE))]
-        connection.execute(f"create temp table shown as {ISSUES}", {"with_notices": with_notices})
-        if connection.execute("from shown").fetchone():
-            parts.append("Data issues (the view data_issues has each case and its reason):")
-            parts[-1] += "\n" + as_table(connection.execute("from shown"))
+        parts += filter(None, [issues.explained(connection, with_notices)])
     return "\n\n".join(parts)
-
-
-def warnings(published: Path) -> list[dict[str, Any]]:
-    """The data issues of severity warning, counted by source and kind."""
-    with open_read_only(published) as connection:
-        rows = connection.execute(ISSUES, {"with_notices": False}).fetchall()
-    return [{"source": row[0], "issue": row[2], "cases": row[3]} for row in rows]
 
 
 def report(home: Home, list_files: bool = False, all_runs: bool = False) -> str:
@@ -122,18 +94,20 @@ def _loaded(home: Home, list_files: bool) -> list[str]:
     summary = f"Files loaded: {len(loaded):,}."
     if loaded != published:
         summary += (
-            f" Not yet published: {len(loaded - published):,} loaded and "
-            f"{len(published - loaded):,} unloaded. Run `yearsleft publish`."
+            f" Not yet published: {len(loaded.items() - published.items()):,} loaded and "
+            f"{len(published.keys() - loaded.keys()):,} unloaded. Run `yearsleft publish`."
         )
     return [summary, *listing]
 
 
-def _loads(database: Path) -> set[tuple[str, ...]]:
+def _loads(database: Path) -> dict[tuple[str, ...], int | None]:
+    """Each load, and when it was last put back."""
     if not database.exists():
-        return set()
+        return {}
     with open_read_only(database) as connection:
-        files = f"{undo.settled_schema(connection)}.files"
-        return set(connection.execute(f"select source, contents, checksum from {files}").fetchall())
+        files = releases.FILES.format(undo.settled_schema(connection))
+        sql = f"select (source, contents, checksum), reload_id from {files}"
+        return dict(connection.execute(sql).fetchall())
 
 
 def _file_list(database: Path) -> str:

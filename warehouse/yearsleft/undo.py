@@ -1,7 +1,8 @@
 """Taking back a change to the raw tables that did not pass dbt's tests.
 
 What that takes is stored in the working database before the change, so that the next command can
-do it for one that was killed. A change may add files, and alter any table that has no file_id.
+do it for one that was killed. A change may add files, put files back, and alter any table that has
+no file_id.
 """
 
 import duckdb
@@ -13,6 +14,12 @@ BEFORE = "before_change"
 IS_PENDING = f"select count(*) from duckdb_schemas() where schema_name = '{BEFORE}'"
 # These are small, and are kept whole. The rows of all the others go with their file.
 DEFINITIONS = [table.name for table in schema.metadata.sorted_tables if "file_id" not in table.c]
+UNDO_RELOADS = f"""
+update raw.files set reload_id = old.reload_id, path = old.path, file_name = old.file_name
+from {releases.FILES.format(BEFORE)} as old
+where files.file_id = old.file_id and files.reload_id is distinct from old.reload_id
+returning files.file_id
+"""
 
 
 def remember(connection: sa.Connection) -> None:
@@ -32,9 +39,8 @@ def restore(connection: sa.Connection) -> bool:
         return False
     added = run(f"select file_id from raw.files anti join {BEFORE}.files using (file_id)")
     file_ids = [row.file_id for row in added]
-    if file_ids:
+    if is_changed := bool(run(UNDO_RELOADS).all() or file_ids):
         releases.remove(connection, file_ids)
-    is_changed = bool(file_ids)
     # A migration may have added tables and columns since.
     kept = run(f"select table_name from duckdb_tables() where schema_name = '{BEFORE}'")
     for table in {row.table_name for row in kept} & set(DEFINITIONS):

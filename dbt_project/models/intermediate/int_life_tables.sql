@@ -2,20 +2,20 @@ with life_tables as (
     {{ life_tables_of(ref('int_mortality')) }}
 ),
 
-compared as (
+measured as (
     select
         *,
-        -- Above 85, the rounding of the rates and the open group take over.
         len(list_filter(ages, lambda age: age <= 85)) as groups_to_85,
-        [abs(ex[i] - printed_ex[i]) for i in generate_series(1, groups_to_85)] as gaps
+        case when deaths is not null then ex_se(ages, lx, ex, deaths) end as ex_se,
+        case
+            when deaths is not null
+                then age_at_ex_se(ages, lx, ex, deaths, {{ var('remaining_years') }})
+        end as old_age_threshold_se
     from life_tables
 )
 
 select
-    * exclude (given_ax, printed_ex, groups_to_85, gaps),
-    list_max(gaps) as printed_ex_gap,
-    -- In childhood the rounding of a0 alone can exceed the tolerance.
-    list_max(gaps[len(list_filter(ages, lambda age: age < 20)) + 1:]) as adult_printed_ex_gap,
+    * exclude (given_ax, groups_to_85, deaths),
     case
         when not is_single_age then list_max([
             abs(split_ex[ages[i] - first_age - kept_ages + 1] - ex[i])
@@ -30,4 +30,4 @@ select
         and ages[i] >= 5
         and (ages[i + 1] - ages[i]) * mx[i] < 0.1
     )[1]] as odd_ax_age
-from compared
+from measured

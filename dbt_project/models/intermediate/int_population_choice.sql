@@ -1,5 +1,6 @@
 with candidates as (
     select * from {{ ref('stg_population') }}
+    where not {{ is_impossible_population('counts') }}
 ),
 
 -- A series never mixes 1 January with 1 July. Mid-year suits a year's life table better.
@@ -11,6 +12,7 @@ one_date as (
         sex,
         year,
         is_single_age,
+        is_outdated,
         list_count(counts) = len(counts) as is_complete
     from candidates
     qualify
@@ -26,5 +28,6 @@ select
     year
 from one_date
 qualify row_number() over (
-    partition by source, location, sex, year order by is_complete desc, is_single_age desc
+    partition by source, location, sex, year
+    order by is_complete desc, is_outdated asc, is_single_age desc
 ) = 1

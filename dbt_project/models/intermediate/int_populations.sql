@@ -6,7 +6,7 @@ with populations as not materialized (
 
 chosen as not materialized (
     select
-        populations.*,
+        populations.* exclude (file_id, is_outdated),
         false as is_derived_from_sexes
     from populations
     semi join {{ ref('int_population_choice') }} using (schedule_id)

@@ -6,9 +6,6 @@ models:
     data_tests:
       - unique_key:
           arguments: {columns: [source, location, sex, year]}
-      - holds:
-          name: life_tables_do_not_overlap
-          arguments: {conditions: [until_year >= year + year_span - 1]}
     columns:
       - {name: source, description: '{{ doc("source") }}'}
       - {name: location, description: '{{ doc("location") }}'}
@@ -756,7 +753,7 @@ models:
 
 unit_tests:
   - name: a_gap_or_an_unusable_table_ends_a_run
-    model: life_table_index
+    model: periods
     given:
       - input: ref('all_tables')
         rows:

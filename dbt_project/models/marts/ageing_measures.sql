@@ -24,6 +24,7 @@ measures as (
         if(people.first_age = 0, people.ages, null) as all_ages,
         standards.ages as standard_ages,
         standards.ex as standard_ex,
+        standards.highest_ex as highest_standard_ex,
         curves.ex[list_position(curves.ages, 0)] as e0,
         ex_at_age(curves.ages, curves.ex, 65) as e65,
         ex_at_age(curves.ages, curves.ex, people.median_age) as ex_at_median_age,
@@ -45,7 +46,9 @@ measures as (
 )
 
 select
-    * exclude (all_ages, standard_ages, standard_ex),
+    * exclude (all_ages, standard_ages, standard_ex, highest_standard_ex, old_age_threshold_se),
+    if(old_age_threshold is null, null, old_age_threshold_se) as old_age_threshold_se,
+    coalesce(ex_at_median_age > highest_standard_ex, false) as is_capped,
     standard_ages is not null as has_standard,
     if(
         year = {{ var('standard_year') }} and ex_at_median_age is not null,

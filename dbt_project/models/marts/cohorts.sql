@@ -1,9 +1,10 @@
 {% set key = 'source, location, sex, birth_year' %}
 
 with from_files as (
-    select * exclude (file_id, printed_ex)
+    select * exclude (schedule_id, file_id, printed_ex)
     from {{ ref('stg_cohorts') }}
-    qualify row_number() over (partition by {{ key }} order by method = 'cohort_rates') = 1
+    semi join (select * from {{ ref('int_cohort_verdicts') }} where is_chosen)
+        using ({{ key }}, method)
 ),
 
 chosen as (

@@ -1,14 +1,4 @@
-with periods as (
-    select
-        curves.*,
-        life_table.run_start,
-        life_table.until_year
-    from {{ ref('table_curves') }} as curves
-    inner join {{ ref('life_table_index') }} as life_table using (source, location, sex, year)
-    where curves.year_span > 1
-),
-
-runs as (
+with runs as (
     select
         source,
         location,
@@ -16,8 +6,8 @@ runs as (
         any_value(ages) as ages,
         list(mid_year order by year) as mid_years,
         list(ex order by year) as ex_by_period,
-        range(min(year), max(until_year) + 1) as years
-    from periods
+        list_sort(flatten(list(calendar_years))) as years
+    from {{ ref('periods') }}
     group by source, location, sex, run_start
 ),
 
@@ -26,6 +16,7 @@ by_age as (
         *,
         unnest(range(1, len(ages) + 1)) as age_group
     from runs
+    where len(years) > 0
 ),
 
 splined as (

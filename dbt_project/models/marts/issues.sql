@@ -1,30 +1,45 @@
-with life_table as (
-    select
-        *,
-        'The open group starts at ' || open_age || '.' as open_group_starts
-    from {{ ref('life_table_index') }}
+with life_table as not materialized (
+    select * from {{ ref('life_table_index') }}
 ),
 
--- A finding whose detail is NULL does not apply.
-in_life_tables as (
+findings as not materialized (
+    select * from {{ ref('findings') }}
+),
+
+-- A total that is made from a doubtful sex may look sound itself.
+inherited as (
     select
         source,
         location,
-        sex,
+        life_table.sex,
         year,
-        unnest([
-            (issue, if(issue is null, null, coalesce('From age ' || faulty_age || '.', ''))),
-            ('closed_early', if(is_closed_early, open_group_starts, null)),
-            ('fitted_open_group', if(is_open_group_fitted, open_group_starts, null)),
-            ('ex_differs', if(
-                adult_printed_ex_gap > ex_tolerance,
-                format('By up to {:.4f} years.', adult_printed_ex_gap),
-                null
-            )),
-            ('impossible_ax', 'First at age ' || impossible_ax_age || '.'),
-            ('odd_ax', 'First at age ' || odd_ax_age || '.')
-        ]) as finding
+        'life_tables' as view_name,
+        'doubtful_sex' as issue,
+        'See the issues of ' || string_agg(distinct findings.sex, ' and ' order by findings.sex)
+        || '.' as detail
     from life_table
+    inner join findings using (source, location, year)
+    where
+        life_table.origin != 'given' and life_table.issue is null
+        and findings.sex != 'both' and findings.view_name = 'life_tables'
+        and findings.issue in ('implausible_jump', 'implausible_open_group', 'implausible_level')
+    group by source, location, life_table.sex, year
+),
+
+-- A scenario's past is its base's, with all that is doubtful about it.
+of_pasts as (
+    select
+        series.source,
+        findings.* exclude (source)
+    from findings
+    inner join {{ ref('scenario_series') }} as series
+        on
+            findings.source = series.base
+            and findings.location = series.location
+            and findings.sex = series.sex
+    where
+        series.is_covered and findings.year < series.start_year
+        and findings.issue not in ('not_used', 'replaced')
 ),
 
 step_causes as (
@@ -32,13 +47,45 @@ step_causes as (
 ),
 
 found as (
+    select * from findings
+    union all by name
+    select * from inherited
+    union all by name
+    select * from of_pasts
+    union all by name
     select
-        * exclude (finding),
+        source,
+        location,
+        sex,
+        year,
         'life_tables' as view_name,
-        finding[1] as issue,
-        nullif(finding[2], '') as detail
-    from in_life_tables
-    where finding[2] is not null
+        issue
+    from life_table
+    where issue = 'unreachable_mortality'
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        year,
+        'ageing' as view_name,
+        'capped_at_standard' as issue,
+        format(
+            'At the median age, {:.1f} years are left. The standard is the table of {}.',
+            ex_at_median_age, {{ var('standard_year') }}
+        ) as detail
+    from {{ ref('ageing_measures') }}
+    where is_capped
+    union all by name
+    select distinct
+        source,
+        location,
+        sex,
+        'ageing' as view_name,
+        'no_death_counts' as issue,
+        'e0_se, old_age_threshold_se' as null_columns
+    from life_table
+    where issue is null and total_deaths is null
     union all by name
     select
         source,
@@ -98,8 +145,4 @@ select
     concat_ws(' ', kinds.reason, found.detail) as reason
 from found
 left join {{ ref('issue_kinds') }} as kinds using (issue)
-
-union all by name
-
-select * from {{ ref('input_issues') }}
 order by source, location, sex, year, birth_year, view_name, issue

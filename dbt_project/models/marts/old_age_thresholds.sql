@@ -9,22 +9,20 @@ with by_table as (
         sex,
         year,
         mid_year,
+        run_start,
+        calendar_years,
         {{ threshold }} as threshold
-    from {{ ref('table_curves') }}
-    where year_span > 1
+    from {{ ref('periods') }}
 ),
 
 -- The spline never bridges a period that has no threshold.
 periods as (
     select
-        by_table.*,
-        life_table.run_start,
-        life_table.until_year,
+        *,
         sum((threshold is null)::integer) over earlier as gaps_before,
         (lead(threshold) over earlier - threshold)
-        / (lead(by_table.mid_year) over earlier - by_table.mid_year) as secant
+        / (lead(mid_year) over earlier - mid_year) as secant
     from by_table
-    inner join {{ ref('life_table_index') }} as life_table using (source, location, sex, year)
     window earlier as (partition by source, location, sex, run_start order by year)
 ),
 
@@ -36,7 +34,7 @@ runs as (
         list(mid_year order by year) as mid_years,
         list(threshold order by year) as thresholds,
         marts.monotone_slopes(list(secant order by year)[:-2]) as slopes,
-        range(min(year), max(until_year) + 1) as years
+        flatten(list(calendar_years)) as years
     from periods
     where threshold is not null
     group by source, location, sex, run_start, gaps_before

@@ -5,7 +5,7 @@ with coverage as (
         source,
         location,
         year,
-        until_year
+        last_year as until_year
     from {{ ref('life_table_index') }}
     union all
     select

@@ -30,6 +30,8 @@ pairs as (
     from steps
     inner join single as base on {{ same_series('steps', 'base') }} and steps.base_year = base.year
     inner join single as own on {{ same_series('steps', 'own') }} and steps.year = own.year
+    -- A year within a longer period does not come after it.
+    where steps.years_apart >= 1
 ),
 
 changes as (

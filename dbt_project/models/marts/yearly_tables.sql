@@ -16,9 +16,13 @@ with pairs as (
         other.ex as other_ex
     from {{ ref('table_weights') }} as weights
     inner join {{ ref('single_age_tables') }} as own
-        on {{ same_series('weights', 'own') }} and weights.own_year = own.year
+        on
+            weights.table_source = own.source
+            and weights.location = own.location
+            and weights.sex = own.sex
+            and weights.own_year = own.year
     inner join {{ ref('single_age_tables') }} as other
-        on {{ same_series('weights', 'other') }} and weights.other_year = other.year
+        on {{ same_series('own', 'other') }} and weights.other_year = other.year
     where not weights.is_year_end and own.first_age = 0
 ),
 

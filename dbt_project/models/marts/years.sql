@@ -1,7 +1,7 @@
 with table_years as (
     select
         * exclude (year),
-        unnest(range(year, until_year + 1))::integer as year
+        unnest(calendar_years) as year
     from {{ ref('life_table_index') }}
 ),
 
@@ -18,6 +18,8 @@ joined as (
         coalesce(life_table.is_derived_from_sexes or population.is_derived_from_sexes, false)
             as is_derived_from_sexes,
         if(life_table.year_span is null, 'no_life_table', life_table.issue) as table_issue,
+        life_table.e0_se,
+        life_table.old_age_threshold_se,
         population.open_age is not null as has_population,
         population.issue as population_issue
     from table_years as life_table

@@ -9,6 +9,7 @@ exposures:
       - ref('cohort_life_tables')
       - ref('data_issues')
       - ref('exposure_durations')
+      - ref('life_expectancy_intervals')
       - ref('life_table_ageing')
       - ref('life_tables')
       - ref('lifespan_variation')

@@ -76,6 +76,32 @@ models:
       - {name: is_derived_from_sexes, data_type: boolean, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: share_dying_within_5, data_type: double, description: '{{ doc("share_dying_within_5") }}'}
       - {name: share_dying_within_15, data_type: double, description: '{{ doc("share_dying_within_15") }}'}
+      - {name: e0_se, data_type: double, description: '{{ doc("e0_se") }}'}
+      - {name: old_age_threshold_se, data_type: double, description: '{{ doc("old_age_threshold_se") }}'}
+
+  - name: life_expectancy_intervals
+    description: >-
+      How far chance in the number of deaths can move life expectancy, for the life tables whose
+      deaths are loaded. One row per source, location, sex, year and age.
+    columns:
+      - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
+      - {name: location, data_type: varchar, description: '{{ doc("location") }}'}
+      - {name: location_name, data_type: varchar, description: '{{ doc("location_name") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: year_span, data_type: integer, description: '{{ doc("year_span") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: age_span, data_type: integer, description: '{{ doc("age_span") }}'}
+      - {name: ex, data_type: double, description: '{{ doc("ex") }}'}
+      - name: se
+        data_type: double
+        description: The standard error of ex in years, by Chiang's formula.
+      - name: lower_95
+        data_type: double
+        description: The lower 95% limit of ex, 1.96 standard errors below it but not below 0.
+      - name: upper_95
+        data_type: double
+        description: The upper 95% limit of ex, 1.96 standard errors above it.
 
   - name: life_table_ageing
     description: >-

@@ -19,5 +19,7 @@ select
     is_interpolated,
     is_derived_from_sexes,
     share_dying_within_5,
-    share_dying_within_15
+    share_dying_within_15,
+    e0_se,
+    old_age_threshold_se
 from {{ ref('ageing_measures') }}

@@ -49,5 +49,6 @@ select
     source_of_standard,
     is_projection,
     is_interpolated,
-    reason
+    reason,
+    is_capped
 from matches

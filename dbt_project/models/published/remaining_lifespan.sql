@@ -34,7 +34,9 @@ over_time as (
     select
         *,
         lag(year) over years as base_year,
-        year + year_span / 2 - lag(year + year_span / 2) over years as years_apart,
+        -- A year within a longer period does not come after it.
+        nullif(greatest(year + year_span / 2 - lag(year + year_span / 2) over years, 0), 0)
+            as years_apart,
         (sd - lag(sd) over years) / years_apart as sd_change,
         (ex - lag(ex) over years) / years_apart as ex_change,
         (log_force - lag(log_force) over years) / years_apart as log_force_change,

@@ -8,6 +8,7 @@ select
     year_span,
     mid_year,
     last_year,
+    calendar_years,
     last_estimate_year,
     {{ single_age_lists() }}
 from {{ ref('int_life_tables') }}

@@ -20,11 +20,9 @@ with assumed as (
 base_years as (
     select
         *,
-        unnest(range(
-            first_own_year, if(assumption = 'base_mortality', until_year + 112, start_year)
-        ))::integer as moment
+        unnest(range(start_year, until_year + 112))::integer as moment
     from {{ ref('scenario_series') }}
-    where is_covered
+    where is_covered and assumption = 'base_mortality'
 ),
 
 unchanged as (

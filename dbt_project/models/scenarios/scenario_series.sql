@@ -26,11 +26,9 @@ covered as (
         compression, defined_at
 )
 
--- A period that the start cuts through gives way to its single years.
+-- Where the start cuts through a period, the standard is the base's table for the year before.
 select
     * exclude (latest_year, latest_span, latest_mid_year),
     start_year between earliest_start and latest_start as is_covered,
-    latest_year + latest_span > start_year as cuts_a_period,
-    if(cuts_a_period, latest_year, start_year) as first_own_year,
-    if(cuts_a_period, start_year - 1, latest_mid_year) as standard_year
+    if(latest_year + latest_span > start_year, start_year - 1, latest_mid_year) as standard_year
 from covered

@@ -4,6 +4,7 @@ with mortality as (
         1 as year_span,
         year::double as mid_year,
         year as last_year,
+        [year] as calendar_years,
         'scenario' as method,
         true as is_single_age,
         false as is_derived_from_sexes,
@@ -15,6 +16,10 @@ with mortality as (
 
 own_tables as (
     {{ life_tables_of('mortality') }}
+),
+
+with_pasts as (
+    {{ with_scenario_pasts(ref('int_life_tables')) }}
 )
 
 select * exclude (given_ax) from own_tables
@@ -22,13 +27,8 @@ select * exclude (given_ax) from own_tables
 union all by name
 
 select
-    series.source,
-    history.* exclude (source, file_id),
+    * exclude (file_id, table_source, start_year, calendar_years),
+    list_filter(calendar_years, lambda own: own < start_year) as calendar_years,
     true as is_shown
-from {{ ref('int_life_tables') }} as history
-inner join {{ ref('scenario_series') }} as series
-    on
-        history.source = series.base
-        and history.location = series.location
-        and history.sex = series.sex
-where series.is_covered and history.year < series.first_own_year
+from with_pasts
+where year < start_year

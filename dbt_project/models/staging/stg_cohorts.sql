@@ -27,7 +27,7 @@ extinction as (
 
 by_age as (
     select
-        * exclude (ages, amounts, ax, ex),
+        * exclude (ages, amounts, ax, ex, lx),
         unnest(ages) as age,
         unnest(amounts) as amount,
         unnest(ax) as given_ax,
@@ -61,6 +61,7 @@ select
     year as birth_year,
     measure as method,
     false as is_graduated,
+    schedule_id,
     file_id,
     last_estimate_year,
     list(age order by age) as ages,

@@ -8,9 +8,11 @@ with loaded as (
         len(list_filter(models.nlx, lambda years: years > 0)) as lived_groups,
         len(list_filter(models.lx, lambda alive: alive > 0)) as reached_groups
     from {{ source('raw', 'model_life_tables') }} as models
-    inner join {{ source('raw', 'files') }} as files using (file_id)
+    inner join {{ ref('stg_files') }} as files using (file_id)
     -- A family is replaced whole, since its steps would otherwise run between two files' tables.
-    qualify file_id = max(file_id) over (partition by files.source, models.family, models.sex)
+    qualify
+        files.load_order
+        = max(files.load_order) over (partition by files.source, models.family, models.sex)
 ),
 
 expectancy as (

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-with rates as (
+with of_one_schedule as (
     select
         source,
         location,
@@ -10,42 +10,34 @@ with rates as (
         mid_year,
         last_year,
         last_estimate_year,
+        schedule_id,
         file_id,
+        is_outdated,
         measure as method,
         is_single_age,
         ages,
         amounts as mx,
         ax,
         ex as printed_ex,
+        lx as printed_lx,
         ex_tolerance
     from {{ ref('stg_schedules') }}
     where measure in ('life_table', 'rates')
 
     union all by name
 
-    select
-        *,
-        'deaths_and_exposures' as method
-    from {{ ref('stg_rates_from_counts') }}
-),
-
--- A table that stops short of its open group. Higher up, a missing rate means that nobody is left.
-extended as (
-    select
-        *,
-        case
-            when ages[-1] <= 105 and mx[-1] is null and list_count(mx) = len(mx) - 1
-                then 1 / kannisto_open_ex(ages, list_append(list_resize(mx, len(mx) - 1), 0))
-        end as fitted_rate
-    from rates
+    select * from {{ ref('stg_rates_from_survival') }}
 )
 
 select
-    * exclude (mx, fitted_rate),
-    if(fitted_rate is null, mx, list_append(list_resize(mx, len(mx) - 1), fitted_rate)) as mx,
-    fitted_rate is not null as is_open_group_fitted
-from extended
+    *,
+    'given' as origin,
+    [schedule_id] as schedule_ids
+from of_one_schedule
 
 union all by name
 
-select * from {{ ref('stg_rates_from_survival') }}
+select
+    *,
+    'deaths_and_exposures' as method
+from {{ ref('stg_rates_from_counts') }}

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with files as (
-    select * from {{ source('raw', 'files') }}
+    select * from {{ ref('stg_files') }}
 ),
 
 named as (
@@ -13,7 +13,7 @@ named as (
     inner join files using (file_id)
     qualify row_number() over (
         partition by files.source, places.location
-        order by files.release_date desc nulls last, files.file_id desc
+        order by files.release_date desc nulls last, files.load_order desc
     ) = 1
 ),
 
@@ -24,7 +24,7 @@ workbook as (
     inner join files using (file_id)
     qualify row_number() over (
         partition by un_locations.un_code
-        order by files.release_date desc nulls last, files.file_id desc
+        order by files.release_date desc nulls last, files.load_order desc
     ) = 1
 ),
 

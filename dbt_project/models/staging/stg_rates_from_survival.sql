@@ -26,6 +26,7 @@ closed as (
 estimate_0 as (
     select
         * exclude (ages),
+        ages[list_position([q < 0 or q > 1 for q in given_qx], true)] as impossible_age,
         list_resize(ages, open_group) as ages,
         [if(q >= 0 and q < 1, q, null) for q in list_resize(given_qx, open_group - 1)] as qx,
         [-ln(1 - qx[i]) / {{ span }} for i in generate_series(1, open_group)] as mx
@@ -43,12 +44,11 @@ estimate_0 as (
     ),
 {% endfor %}
 
--- Neither qx nor lx tells how long people live in the open group.
+-- Neither qx nor lx tells how long people live in the open group. A printed e(x) or ax does.
 opened as (
     select
         *,
-        list_resize(mx, open_group - 1) as closed_mx,
-        nullif(coalesce(ex[open_group], given_ax[open_group]), 0) as open_ex
+        case when ex[open_group] is null then 1 / nullif(given_ax[open_group], 0) end as open_rate
     from estimate_3
 )
 
@@ -61,13 +61,16 @@ select
     mid_year,
     last_year,
     last_estimate_year,
+    schedule_id,
     file_id,
+    is_outdated,
     measure as method,
     is_single_age,
     ages,
-    list_append(
-        closed_mx, 1 / coalesce(open_ex, kannisto_open_ex(ages, list_append(closed_mx, 0)))
-    ) as mx,
+    list_append(list_resize(mx, open_group - 1), open_rate) as mx,
     ax,
-    open_ex is null as is_open_group_fitted
+    ex as printed_ex,
+    lx as printed_lx,
+    ex_tolerance,
+    impossible_age
 from opened

@@ -29,10 +29,10 @@ full_refresh_option = click.option(
 @home_option
 def demo(home: Home) -> None:
     """Build from the bundled WPP 2024 sample, and show a result."""
-    from yearsleft import demo
+    from yearsleft import building, demo
 
-    _build(sorted(SAMPLE.glob("*.csv.gz")), home, verbose=True, source=SAMPLE_SOURCE)
-    click.echo(err=True)
+    # The result comes first. The warnings get one sentence after it.
+    building.build(sorted(SAMPLE.glob("*.csv.gz")), home.root, source=SAMPLE_SOURCE, warn=False)
     click.echo(demo.result(home))
     click.echo(f"\n{demo.next_steps(home)}", err=True)
 
@@ -135,7 +135,7 @@ def _build(
 
 def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: float) -> None:
     """One line, with the same keys whatever the outcome."""
-    from yearsleft import history, status
+    from yearsleft import history, issues
 
     record: dict[str, Any] = {
         "outcome": history.OK,
@@ -157,6 +157,6 @@ def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: 
                 "passed_over": result.files.passed_over,
             },
             notes=[*result.notes, *result.files.notes],
-            warnings=status.warnings(result.published),
+            warnings=issues.warnings(result.published),
         )
     click.echo(json.dumps(record))

@@ -23,6 +23,7 @@ KEYS = {
     "exposure_durations": Key(
         (*YEARLY, "basis", "birth_year", "rate_from", "rate_to"), has_nulls=True
     ),
+    "life_expectancy_intervals": BY_AGE,
     "life_table_ageing": Key(YEARLY),
     "life_tables": BY_AGE,
     "lifespan_variation": Key(YEARLY),

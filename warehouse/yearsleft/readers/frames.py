@@ -12,6 +12,8 @@ import pyarrow.parquet as pq
 
 from yearsleft.readers.inputs import InputFile
 
+FRAME_PATH = "DataFrame"
+
 
 class Frame(Protocol):
     """A pandas DataFrame, which is too slow to import for its type alone."""
@@ -40,7 +42,7 @@ def as_file(given: Any) -> InputFile:
     table = pa.table([_frame_column(values) for _, values in columns], names=distinct_names(names))
     pq.write_table(table, stored)
     content = stored.getvalue()
-    return InputFile("DataFrame", len(content), lambda: io.BytesIO(content), is_named_by_user=True)
+    return InputFile(FRAME_PATH, len(content), lambda: io.BytesIO(content), is_named_by_user=True)
 
 
 def distinct_names(names: Sequence[str]) -> list[str]:

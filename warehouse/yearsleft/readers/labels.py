@@ -9,6 +9,11 @@ from yearsleft.readers.contract import SEXES
 OPEN = -1  # the span of the last age group
 UNSTATED = 0  # the span of a group that is labelled by its first age alone
 HIGHEST_AGE = 130
+UNKNOWN_AGE = HIGHEST_AGE + 1  # stands for it until such counts are set apart
+UNKNOWN_AGE_WORDS = (
+    r"(?:age)?(?:unk|unknown|notknown|ns|notstated|unstated|notspecified|unspecified|notreported"
+    r"|inconnu|unbekannt|desconocid[ao]|ignorad[ao]|noespecificad[ao])(?:age)?"
+)
 
 SEX_WORDS = {
     "female": "female females f fem w woman women femme femmes frauen weiblich mujer mujeres "
@@ -76,6 +81,11 @@ def age_group(label: str) -> tuple[int, int] | None:
         return None
     is_backwards = group[1] == 0 and not re.fullmatch(r"[xa]?\d+", text) and age is None
     return None if is_backwards or group[0] > HIGHEST_AGE else group
+
+
+def age_group_or_unknown(label: str) -> tuple[int, int] | None:
+    is_unknown = re.fullmatch(UNKNOWN_AGE_WORDS, squeezed(label))
+    return (UNKNOWN_AGE, OPEN) if is_unknown else age_group(label)
 
 
 def looks_like_a_date(label: str) -> bool:

@@ -15,6 +15,7 @@ from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.labels import OPEN
 
 Columns = dict[str, NDArray[Any]]
+LONGEST_PERIOD, LATEST_YEAR = 30, 2500
 
 
 class Fault(NamedTuple):
@@ -117,6 +118,8 @@ def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Ro
     for column in key_columns.values():
         is_first[1:] |= column[1:] != column[:-1]
     starts = np.flatnonzero(is_first)
+    if "last_year" in keys:
+        _require_possible_periods(file, key_columns["year"], key_columns["last_year"], lines)
     return Rows(
         lines,
         ages,
@@ -125,6 +128,20 @@ def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Ro
         keys={name: column[starts] for name, column in key_columns.items()},
         values={name: rows.pop(name)[order] for name in list(rows)},
     )
+
+
+def _require_possible_periods(
+    file: InputFile, first: NDArray[Any], last: NDArray[Any], lines: NDArray[np.int64]
+) -> None:
+    rows = np.flatnonzero((last - first > LONGEST_PERIOD) | (last > LATEST_YEAR))
+    if rows.size:
+        row = rows[lines[rows].argmin()]
+        period = f"{first[row]}-{last[row]}" if first[row] < last[row] else str(first[row])
+        raise file.error(
+            f"{period} cannot be a table's time, which spans at most {LONGEST_PERIOD} years and "
+            f"ends by {LATEST_YEAR}. Correct it, or say what is meant with --label '{period}=...'.",
+            int(lines[row]),
+        )
 
 
 def as_schedules(

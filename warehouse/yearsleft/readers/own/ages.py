@@ -49,7 +49,7 @@ def closed(given: Rows, measure: str) -> tuple[Rows, list[str]]:
         is_open, is_assumed = is_pending, np.zeros_like(is_pending)
         if "ax" in values and "qx" in values:
             values["ax"][last[values["qx"][last] < 1]] = np.nan
-    elif "ex" in values:
+    elif measure == "rates" and "ex" in values:
         # The last e(x) of a table that was cut short tells the rate of all the ages from there.
         is_told = is_pending & ~is_open & (values["ex"][last] > 0)
         values["amounts"][last[is_told]] = 1 / values["ex"][last[is_told]]

@@ -79,7 +79,10 @@ def _mapped(
 def _told_apart(values: list[tuple[Values, str]], mapped: set[str]) -> list[tuple[Values, str]]:
     """Settle the names that only case tells apart, since case is often lost."""
     present = {meaning.quantity for meaning, _ in values}
-    is_life_table = bool(present & {"qx", "lx", "ax", "tx"})
+    is_life_table = bool(present & {"qx", "lx", "ax", "tx"}) or (
+        # Beside rates, only a capital letter makes Ex the exposure.
+        "rates" in present and any(each.quantity == "ex" and "E" not in n for each, n in values)
+    )
     # Outside a life table, Dx and Ex are deaths and exposures.
     counts = {"dx": "deaths", "ex": "exposures"} if {"dx", "ex"} <= present else {}
     kept = []
@@ -97,7 +100,7 @@ def _told_apart(values: list[tuple[Values, str]], mapped: set[str]) -> list[tupl
                 kept.append((meaning, column))
         elif quantity == "deaths" and is_life_table and not present & {"exposures", "population"}:
             continue  # the table's own
-        elif quantity not in ("dx", "tx") and (quantity != "ex" or is_life_table):
+        elif quantity not in ("dx", "tx"):
             kept.append((meaning, column))
     is_named = any(meaning.quantity for meaning, _ in kept)
     return [each for each in kept if each[0].quantity or not is_named]

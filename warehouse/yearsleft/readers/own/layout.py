@@ -15,6 +15,14 @@ from yearsleft.readers.own.names import Values
 
 Said = TypeVar("Said")
 MORTALITY = ("rates", "qx", "lx")  # in the order of preference
+# The other columns that are kept with a measure. A column `indicator` may name these measures.
+BESIDE = {
+    "rates": ("ax", "ex", "qx", "lx"),
+    "qx": ("ax", "ex", "qx", "lx"),
+    "lx": ("ax", "ex"),
+    "deaths": ("ax", "ex"),
+}
+BY_ROW = (*MEASURES, "ex")
 
 
 @dataclass(frozen=True)
@@ -23,8 +31,9 @@ class Series:
 
     measure: str
     about: Values
-    columns: dict[str, str]  # amounts, and for mortality perhaps ax, ex and qx
+    columns: dict[str, str]  # amounts, and for mortality perhaps ax, ex, qx and lx
     scale: float
+    is_assumed: bool = False  # a population, taken for the exposure without being told to
 
 
 @dataclass(frozen=True)
@@ -131,7 +140,7 @@ class _Planner:
         quantities: list[str] = []
         if not header.values[0][0].quantity:
             by_row = "indicator" in dict(header.keys) and not self.options.measure
-            quantities = list(MEASURES) if by_row else [self._unnamed_measure()]
+            quantities = list(BY_ROW) if by_row else [self._unnamed_measure()]
         meanings: dict[Values, str] = {}
         for meaning, column in header.values:
             for each in [replace(meaning, quantity=kind) for kind in quantities] or [meaning]:
@@ -170,28 +179,31 @@ class _Planner:
         self, meanings: dict[Values, str], keys: dict[str, str], day: str | None
     ) -> list[Series]:
         present = {each.quantity for each in meanings}
-        is_by_row = present == set(MEASURES) and "indicator" in keys
+        is_by_row = present == set(BY_ROW) and "indicator" in keys
         if not is_by_row:
             keys.pop("indicator", None)
         best = next((measure for measure in MORTALITY if measure in present), None)
+        assumed = {}
         if {"deaths", "population"} <= present and "exposures" not in present and not best:
-            meanings = meanings | self._population_as_exposure(meanings, day)
+            assumed = self._population_as_exposure(meanings, day)
 
         series = []
-        for meaning, column in meanings.items():
+        for meaning, column in (meanings | assumed).items():
             measure = str(meaning.quantity)
-            if measure not in MEASURES or (
+            if measure not in (BY_ROW if is_by_row else MEASURES) or (
                 measure in MORTALITY and measure != best and not is_by_row
             ):
                 continue
             columns = {"amounts": column}
-            for extra in ("ax", "ex", "qx") if measure == best and not is_by_row else ():
-                if other := meanings.get(replace(meaning, quantity=extra)):
+            for extra in BESIDE[measure] if measure == (best or "deaths") and not is_by_row else ():
+                other = meanings.get(replace(meaning, quantity=extra))
+                if other and not (extra == "lx" and "Lx" in other):
                     columns[extra] = other
             about = replace(meaning, sex=meaning.sex or (None if "sex" in keys else self._sex()))
             if "sex" in keys and meaning.sex == "both":
                 about = replace(about, sex=None)  # "Total population", of the row's sex
-            series.append(Series(measure, about, columns, self._scale(measure, column)))
+            scale = self._scale(measure, column)
+            series.append(Series(measure, about, columns, scale, meaning in assumed))
         if not series:
             if not self.grid.file.is_named_by_user:
                 raise UnusedFileError("other files")
@@ -220,7 +232,7 @@ class _Planner:
 
     def _scale(self, measure: str, column: str) -> float:
         """What to multiply by, for rates per person and counts in persons."""
-        if measure == "lx":
+        if measure in ("lx", "ex"):
             return 1
         is_rate = measure in MORTALITY
         ask, given = (

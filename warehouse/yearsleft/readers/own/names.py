@@ -97,7 +97,7 @@ def values_of(name: str) -> Values | None:
     """Reads mx, Female, PopMale, `Deaths per 1,000, men`, 85+, X1950."""
     if labels.years(name.removeprefix("X")):
         return Values(year=name.removeprefix("X"))
-    if labels.age_group(name):
+    if labels.age_group_or_unknown(name):
         return Values(age=name)
     if labels.looks_like_a_date(name):
         return Values(age=name)  # to be refused, with the cure

@@ -22,7 +22,6 @@ KEYS = ["variant", "place", "sex", "year", "last_year", "month", "is_year_end"]
 JANUARY, JULY, NO_MONTH = 1, 7, 0
 MONTH_OF_DAY = {"january": JANUARY, "july": JULY, "december": JANUARY, None: NO_MONTH}
 ALL_AGES = {"total", "all", "allages", "totalallages", "tot", "insgesamt", "ensemble"}
-UNKNOWN_AGE = {"unk", "unknown", "notstated", "ns", "ageunknown"}
 A_YEAR = "a year, a period such as 1950-1954, or a date on 1 January, 1 July or 31 December"
 
 
@@ -58,13 +57,10 @@ def _data_rows(cells: Cells, layout: Layout) -> Cells:
         return np.array(wanted, dtype=bool)[codes]
 
     bare = list(map(labels.squeezed, texts))
-    is_unknown = having([text in UNKNOWN_AGE for text in bare])
-    if is_unknown.any():
-        layout.notes.append("rows of unknown age are left out, not spread over the ages.")
     is_other = having([text in ALL_AGES for text in bare])
     is_other |= having([text == keys["age"] or bool(REMARK.match(text)) for text in texts])
     is_other |= is_empty & having([not labels.age_group(text) for text in texts])
-    return cells.where(~(is_other | is_unknown))
+    return cells.where(~is_other)
 
 
 def _is_missing(column: pa.ChunkedArray) -> NDArray[np.bool_]:
@@ -90,7 +86,7 @@ def _keys_of_rows(cells: Cells, layout: Layout, collected: Collected) -> Columns
     if "year" in keys:
         rows["time"] = cells.labels(keys["year"], _time, A_YEAR)
     if "age" in keys:
-        age, span = cells.labels(keys["age"], labels.age_group, "an age")
+        age, span = cells.labels(keys["age"], labels.age_group_or_unknown, "an age")
         if "is_open" in keys:
             span[cells.labels(keys["is_open"], _is_true, "true or false") == 1] = OPEN
         if "age_span" in keys:
@@ -118,12 +114,12 @@ def _rows_of(series: Series, cells: Cells, shared: Columns, layout: Layout) -> C
     if "time" not in rows:
         rows["time"] = np.tile(np.array(_time(about.year or str(layout.year)))[:, None], size)
     year, last_year, month, is_old_territory = rows.pop("time")
+    is_pooled = year != last_year
     if series.measure == "population":
-        if (periods := np.flatnonzero(year != last_year)).size:
-            raise cells.error(periods[0], "a population is for one year, not for a period.")
         is_next_year = about.is_year_end | ((month == NO_MONTH) & (layout.day == "december"))
-        year = last_year = year + is_next_year
+        year, last_year = (each + (is_next_year & ~is_pooled) for each in (year, last_year))
         month = np.where(month == NO_MONTH, MONTH_OF_DAY[layout.day], abs(month))
+        month[is_pooled] = NO_MONTH
     else:
         # The deaths up to 31 December are those of that year.
         year, last_year = year - (month == -JANUARY), last_year - (month == -JANUARY)
@@ -139,14 +135,39 @@ def _rows_of(series: Series, cells: Cells, shared: Columns, layout: Layout) -> C
     is_used = is_old_territory == 0
     if "quantity" in rows:
         is_used &= rows.pop("quantity") == series.measure
+    if (is_used & is_pooled).any():
+        is_used &= ~is_pooled | _keeps_periods(series, layout, cells, is_used & is_pooled)
     if about.age:
         # Columns such as 80+ and 80-84 stand side by side, each filled in some rows.
         is_used &= ~np.isnan(rows["amounts"])
     return rows if is_used.all() else {name: column[is_used] for name, column in rows.items()}
 
 
+def _keeps_periods(
+    series: Series, layout: Layout, cells: Cells, is_pooled: NDArray[np.bool_]
+) -> bool:
+    """A period's population is no population of any year, but it may be its deaths' exposure.
+
+    Unless the user has said that it is, it stays a population, which dbt uses with a warning.
+    """
+    column = series.columns["amounts"]
+    if series.measure == "exposures":
+        return not series.is_assumed
+    if series.measure != "population":
+        return True
+    if any(each.measure == "exposures" and not each.is_assumed for each in layout.series):
+        return False
+    if any(each.measure == "deaths" for each in layout.series):
+        return True
+    raise cells.error(
+        int(is_pooled.argmax()),
+        "a population is for one year, not for a period. If it is the person-years of that "
+        f"period's deaths, pass --column 'exposures={column}'.",
+    )
+
+
 def _age_of_column(cells: Cells, layout: Layout, label: str) -> tuple[int, int]:
-    if group := labels.age_group(label):
+    if group := labels.age_group_or_unknown(label):
         return group
     raise cells.file.error(
         f"the column {label} is named by a date, as a spreadsheet makes of 1-4 or 10-14. Restore "

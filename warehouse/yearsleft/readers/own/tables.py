@@ -8,8 +8,8 @@ import pyarrow as pa
 from yearsleft.readers import schedules
 from yearsleft.readers.contract import SEXES, Contents
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.own import ages, scales, slips
-from yearsleft.readers.own.layout import Layout
+from yearsleft.readers.own import ages, beside, scales, slips
+from yearsleft.readers.own.layout import BESIDE, MORTALITY, Layout
 from yearsleft.readers.own.rows import KEYS, NO_MONTH, Collected, by_measure
 from yearsleft.readers.schedules import Columns
 
@@ -30,8 +30,12 @@ SAME_TABLE = ["variant", "location", "measure", "sex", "year", "year_span", "ref
 def read(file: InputFile, layouts: list[Layout]) -> Contents:
     collected, parts, notes = Collected(), [], []
     for layout in layouts:
-        for measure, blocks in by_measure(layout, collected).items():
+        measured = by_measure(layout, collected)
+        printed_ex = measured.pop("ex", [])
+        for measure, blocks in measured.items():
             if any((~np.isnan(block["amounts"])).any() for block in blocks):
+                if measure in BESIDE:
+                    blocks = beside.with_ex(blocks, printed_ex, layout)
                 parts.append(_schedules(layout, measure, _alike(blocks), list(collected.places)))
         notes += [*layout.notes, *slips.ignored_columns(layout)]
     if not parts:
@@ -57,6 +61,7 @@ def _alike(blocks: list[Columns]) -> list[Columns]:
 
 def _schedules(layout: Layout, measure: str, blocks: list[Columns], places: list[str]) -> pa.Table:
     file = layout.grid.file
+    blocks, ageless = beside.without_unknown_ages(blocks)
     rows, notes = ages.closed(schedules.sort_rows(file, blocks, KEYS), measure)
     layout.notes.extend(notes)
     scales.require_plausible(rows, measure, layout)
@@ -77,13 +82,14 @@ def _schedules(layout: Layout, measure: str, blocks: list[Columns], places: list
     table = gathered.table(
         variant=keys["variant"],
         location=pa.array(places).take(keys["place"]),
-        measure="life_table" if measure == "rates" and len(rows.values) > 1 else measure,
+        measure="life_table" if measure == "rates" and {"ax", "ex"} & {*rows.values} else measure,
         sex=pa.array(SEXES).take(keys["sex"]),
         year=year,
         year_span=last_year - year + 1 - is_uns,
         mid_year=(year + last_year + is_uns) / 2,
         last_year=last_year,
         reference_date=pa.array(months.astype("datetime64[D]"), mask=keys["month"] == NO_MONTH),
+        **(beside.unknown_counts(keys, ageless) if measure not in MORTALITY else {}),
         **gathered.values,
     )
     is_filled = np.logical_or.reduceat(~np.isnan(rows.values["amounts"]), rows.starts)
