@@ -28,7 +28,8 @@
     allowances as (
         select
             *,
-            case when plain_gap > ex_tolerance then [0, 1, 2] end as ways,
+            case when plain_gap > least(ex_tolerance, {{ contradicting_gap() }}) then [0, 1, 2] end
+                as ways,
             case
                 when ways is not null
                     then list_filter(range(1, compared_groups + 1), lambda i: gaps[i] is not null)[-1]
@@ -94,7 +95,8 @@
 
     select
         *,
-        ['plain', 'other_closing', 'curtate'][best_way] as printed_ex_reading,
+        ['plain', 'other_closing', 'curtate'][if(excesses[best_way] = 0, best_way, null)]
+            as printed_ex_reading,
         case
             when best_misses[worst] > {{ contradicting_gap() }} + allowance then 'contradicts'
             when excesses[best_way] > 0 then 'differs'

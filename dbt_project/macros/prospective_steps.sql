@@ -31,7 +31,7 @@
         select
             *,
             case
-                when old_age_threshold > working_age and not_old > young
+                when old_age_threshold > working_age and not_old > young and counted is not null
                     then greatest(counted - not_old, 0) / (not_old - young)
             end as poadr,
             case

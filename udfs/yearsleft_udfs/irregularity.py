@@ -1,8 +1,7 @@
 """Finding the ages at which death rates or a population leave their course.
 
 A step between ages counts if it is both larger than real populations show, and larger than chance
-explains with so many deaths. Where the deaths are not known, the table's own roughness tells how
-many there were.
+explains with so many deaths.
 """
 
 from typing import NamedTuple
@@ -16,11 +15,10 @@ from yearsleft_udfs.batches import (
     Vector,
     divide,
     groupings,
-    medians,
     pick,
     zero_for_nan,
 )
-from yearsleft_udfs.usual_mortality import usual_people, usual_rates
+from yearsleft_udfs.usual_mortality import survivors, usual_people, usual_rates
 
 # From each age on, the factors by which a rate may rise and fall beyond the usual pattern.
 # fmt: off
@@ -32,21 +30,24 @@ AGE_RISE_FALL = np.array([
     (50, 3, 3),
 ])
 # fmt: on
+# Of the usual fall out of infancy, a table must show this power, but for single ages no more than
+# this factor.
+LEAST_INFANT_POWER, LEAST_INFANT_FACTOR = 0.42, 1.7
 OPEN_GROUP_RISE, OPEN_GROUP_FALL = 2.0, 1.6
 STANDARD_ERRORS = 4.2
 # Sparse deaths are pooled over so many age groups on each side, if those span at most so many years.
 POOLED_GROUPS, POOLED_YEARS = (1, 3, 10), 15
+SCHOOL_AGE = 5
 YEARS_TO_PART = 30
 FEWEST_SURVIVORS = 0.01
 TINY = 1e-9
 
-# Rates so many times smoother than their population allows were graduated, and hold no chance.
-GRADUATED = 25
-MOST_BIRTHS, LEAST_ROUGH_GROUPS, MEDIAN_CHI_SQUARE = 1e9, 7, 0.455
-
 BANDS = np.array([0, 1, 15, 40, 65, 80])
 
-POPULATION_SPIKE, POPULATION_STEP, LEAST_SHARE = 4.0, 7.0, 0.002
+# The factors by which an age group may stand out from both beside it, or step from the one before.
+# Students, soldiers and migrant workers crowd at some ages, but small children follow the births.
+POPULATION_SPIKE, POPULATION_STEP, STEP_AMONG_CHILDREN = 4.0, 7.0, 2.8
+LEAST_SHARE = 0.002
 
 
 class Irregularity(NamedTuple):
@@ -67,38 +68,21 @@ class Bands(NamedTuple):
     exposure: Matrix  # at which that rate gives the band's deaths
 
 
-def likely_exposures(ages: Matrix, mx: Matrix, person_years: Vector) -> Matrix:
-    """What may lie behind rates that come without counts: a stationary population.
-
-    It has the given person-years. Where they are NaN, it is as large as a population in which
-    chance alone would make the rates this rough.
-    """
-    result = np.full(ages.shape, np.nan)
-    for rows, starts in groupings(ages, mx < 0):
-        rates = mx[rows, : len(starts)]
-        usual = usual_rates(starts, rates)
-        lived = -np.diff(_alive(starts, usual), append=0) / usual
-        by_roughness = 1 / _noise(starts, rates, usual, lived)
-        known = np.maximum(person_years[rows] / lived.sum(axis=1), by_roughness / GRADUATED)
-        size = np.where(np.isnan(known), by_roughness, known)
-        result[rows, : len(starts)] = size[:, None] * lived
-    return result
-
-
 def irregular_rates(ages: Matrix, mx: Matrix, exposures: Matrix, until_age: Vector) -> Irregularity:
     """A spike, a hole or a step in the death rates of the groups that start below an age."""
     result = np.full((4, len(ages)), np.nan)
     for rows, starts in groupings(ages, (mx < 0) | (exposures < 0)):
         rates, exposed = mx[rows, : len(starts)], exposures[rows, : len(starts)]
-        deaths, usual = rates * exposed, usual_rates(starts, rates) * exposed
-        is_judged = _alive(starts, rates)[:, :-1] > FEWEST_SURVIVORS
+        usual = usual_rates(starts, rates)
+        tolerances = _tolerances(starts, usual)
+        deaths, usual = rates * exposed, usual * exposed
+        is_judged = survivors(starts, rates)[:, :-1] > FEWEST_SURVIVORS
         is_judged &= starts[1:] < until_age[rows, None]
-        steps, scores = _steps(starts, deaths, usual, is_judged)
+        steps, scores, pooled = _steps(starts, deaths, usual, is_judged, *tolerances)
         odd = np.flatnonzero(scores.max(axis=1) > STANDARD_ERRORS)
         first, last = _block(steps[odd], scores[odd])
-        result[:, rows[odd]] = _described(
-            starts, first, last, deaths[odd], usual[odd], exposed[odd]
-        )
+        counts = deaths[odd], usual[odd], exposed[odd]
+        result[:, rows[odd]] = _described(starts, first, last, pooled[odd], *counts)
     return Irregularity(*result)
 
 
@@ -130,77 +114,76 @@ def irregular_population(ages: Matrix, population: Matrix) -> Irregularity:
         people, usual = population[rows, : len(starts)], usual_people(starts)
         density = people / usual
         younger, older = density[:, :-1], density[:, 1:]
-        is_steep = (older > POPULATION_SPIKE * younger) | (younger > POPULATION_SPIKE * older)
+        is_child = starts[1:] <= SCHOOL_AGE
+        spike = np.where(is_child, STEP_AMONG_CHILDREN, POPULATION_SPIKE)
+        is_steep = (older > spike * younger) | (younger > spike * older)
         is_many = people > LEAST_SHARE * people.sum(axis=1, keepdims=True)
         is_steep &= is_many[:, :-1] | is_many[:, 1:]
         some = np.flatnonzero(is_steep.any(axis=1))
         people, expected = people[some], np.tile(usual, (len(some), 1))
         steps = _log_step(people[:, :-1], expected[:, :-1], people[:, 1:], expected[:, 1:])
-        granted = np.sign(steps) * np.log(POPULATION_SPIKE) / 2
+        granted = np.sign(steps) * np.log(spike) / 2
         scores = _score(people[:, :-1], people[:, 1:], steps - granted)
         turns = is_steep[some, :-1] & is_steep[some, 1:] & (steps[:, :-1] * steps[:, 1:] < 0)
         is_odd = np.pad(turns, ((0, 0), (0, 1))) | np.pad(turns, ((0, 0), (1, 0)))
-        is_odd |= is_steep[some] & (np.abs(steps) > np.log(POPULATION_STEP))
+        is_odd |= is_steep[some] & (is_child | (np.abs(steps) > np.log(POPULATION_STEP)))
         scores = np.where(is_odd, scores, 0)
         odd = np.flatnonzero(scores.max(axis=1) > STANDARD_ERRORS)
         first, last = _block(steps[odd], scores[odd])
-        result[:, rows[some[odd]]] = _described(starts, first, last, people[odd], expected[odd])
+        counts = people[odd], expected[odd], None
+        result[:, rows[some[odd]]] = _described(starts, first, last, np.ones_like(odd), *counts)
     return Irregularity(*result)
 
 
-def _alive(starts: Indices, mx: Matrix) -> Matrix:
-    hazard = mx * np.diff(starts, append=starts[-1])
-    return np.asarray(np.exp(hazard - np.cumsum(hazard, axis=1)))
-
-
-def _noise(starts: Indices, mx: Matrix, usual: Matrix, lived: Matrix) -> Vector:
-    """One over the size of the population in which chance makes rates as rough as these."""
-    roots = np.sqrt(mx / usual)[:, :-1]
-    # The root of a Poisson count has a variance of 1/4, and this difference 3/2 of that.
-    misses = roots[:, 1:-1] - (roots[:, :-2] + roots[:, 2:]) / 2
-    squares = misses**2 * (usual * lived)[:, 1:-2] * 8 / 3
-    inner, noise = starts[1:-2], np.full(len(mx), 1 / MOST_BIRTHS)
-    # Among the young, zero deaths can look smooth. Among the old, rates may have been smoothed.
-    for youngest, oldest in ((5, 45), (45, 85)):
-        if (is_used := (inner >= youngest) & (inner < oldest)).sum() >= LEAST_ROUGH_GROUPS:
-            noise = np.maximum(noise, medians(squares[:, is_used]) / MEDIAN_CHI_SQUARE)
-    return noise
+def _tolerances(starts: Indices, usual: Matrix) -> tuple[Matrix, Vector]:
+    """The logs of the largest rise and fall at each boundary between groups."""
+    rule = np.maximum(np.searchsorted(AGE_RISE_FALL[:, 0], starts[1:], "right") - 1, 0)
+    rise, fall = np.log(AGE_RISE_FALL[rule, 1:].T)
+    rise[-1], fall[-1] = np.log([OPEN_GROUP_RISE, OPEN_GROUP_FALL])
+    rises = np.tile(rise, (len(usual), 1))
+    if starts[0] == 0 and starts[1] <= SCHOOL_AGE and len(starts) > 2:
+        usual_fall = np.log(usual[:, 0] / usual[:, 1])
+        least = LEAST_INFANT_POWER * usual_fall
+        if starts[2] == 2:
+            least = np.minimum(least, np.log(LEAST_INFANT_FACTOR))
+        rises[:, 0] = usual_fall - least
+    return rises, fall
 
 
 def _steps(
-    starts: Indices, deaths: Matrix, usual: Matrix, is_judged: Mask
-) -> tuple[Matrix, Matrix]:
+    starts: Indices, deaths: Matrix, usual: Matrix, is_judged: Mask, rise: Matrix, fall: Vector
+) -> tuple[Matrix, Matrix, Indices]:
     """The log of the step at each boundary between groups, and its score where it is too large.
 
-    Deaths are pooled on each side only for the tables in which less pooling finds nothing.
+    Deaths are pooled on each side only for the tables in which less pooling finds nothing. The
+    last result is over how many groups.
     """
-    rule = np.maximum(np.searchsorted(AGE_RISE_FALL[:, 0], starts[1:], "right") - 1, 0)
-    rise, fall = AGE_RISE_FALL[rule, 1:].T
-    rise[-1], fall[-1] = OPEN_GROUP_RISE, OPEN_GROUP_FALL
     summed = [np.pad(np.cumsum(each, axis=1), ((0, 0), (1, 0))) for each in (deaths, usual)]
     boundaries = np.arange(1, len(starts))
     steps, scores = np.zeros((2, *is_judged.shape))
+    pooled, school_age = np.ones(len(deaths), np.intp), np.searchsorted(starts, SCHOOL_AGE)
     for groups in POOLED_GROUPS:
         if groups > 1 and groups * np.median(np.diff(starts)) > POOLED_YEARS:
             break
-        first = np.maximum(boundaries - groups, 0)
+        first = np.maximum(boundaries - groups, np.minimum(school_age, boundaries - 1))
         past = np.maximum(np.minimum(boundaries + groups, len(starts) - 1), boundaries + 1)
         # Over many years of age, real populations part from the usual pattern by more.
-        slack = np.exp((starts[past - 1] - starts[first]) / YEARS_TO_PART * (groups > 1))
-        up = slack * np.array([rise[a : b - 1].max() for a, b in zip(first, past, strict=True)])
-        down = slack * fall
+        slack = (starts[past - 1] - starts[first]) / YEARS_TO_PART * (groups > 1)
+        widest = [rise[0, a : b - 1].max() for a, b in zip(first, past, strict=True)]
+        up, down = slack + np.where((groups > 1) & (first > 0), widest, rise), slack + fall
         before, usual_before = (each[:, boundaries] - each[:, first] for each in summed)
         after, usual_after = (each[:, past] - each[:, boundaries] for each in summed)
         step = _log_step(before, usual_before, after, usual_after)
         is_pending = scores.max(axis=1, keepdims=True) <= STANDARD_ERRORS
-        large = np.nonzero(is_pending & is_judged & ((step > np.log(up)) | (-step > np.log(down))))
+        large = np.nonzero(is_pending & is_judged & ((step > up) | (-step > down)))
         # Half of what real populations may show is taken for granted.
-        granted = np.where(step[large] > 0, np.log(up)[large[1]], -np.log(down)[large[1]]) / 2
+        granted = np.where(step[large] > 0, up[large], -down[large[1]]) / 2
         score = np.zeros(step.shape)
         score[large] = _score(before[large], after[large], step[large] - granted)
         is_kept = is_pending & ((groups == 1) | (score.max(axis=1) > STANDARD_ERRORS)[:, None])
         steps, scores = np.where(is_kept, step, steps), np.where(is_kept, score, scores)
-    return steps, scores
+        pooled[is_kept[:, 0]] = groups
+    return steps, scores, pooled
 
 
 def _log_step(before: Matrix, usual_before: Matrix, after: Matrix, usual_after: Matrix) -> Matrix:
@@ -242,14 +225,17 @@ def _described(
     starts: Indices,
     first: Indices,
     last: Indices,
+    pooled: Indices,
     counts: Matrix,
     usual: Matrix,
-    exposures: Matrix | None = None,
+    exposures: Matrix | None,
 ) -> list[Vector]:
-    """The fields of Irregularity. A step that is never taken back is told by its first group."""
+    """The fields of Irregularity. A step that is never taken back is told by its first groups."""
     groups, is_lone = np.arange(len(starts)), last == len(starts) - 1
-    inside = (groups >= first[:, None]) & (groups <= np.where(is_lone, first, last)[:, None])
-    beside = (groups == first[:, None] - 1) | (groups == last[:, None] + 1)
+    told = np.where(is_lone, first + pooled - 1, last)[:, None]
+    inside = (groups >= first[:, None]) & (groups <= told)
+    beside = (groups < first[:, None]) & (groups >= (first - pooled)[:, None])
+    beside |= (groups > last[:, None]) & (groups <= (last + pooled)[:, None])
     level = zero_for_nan(divide((counts * beside).sum(axis=1), (usual * beside).sum(axis=1)))
     per = np.ones(len(counts)) if exposures is None else (exposures * inside).sum(axis=1)
     return [

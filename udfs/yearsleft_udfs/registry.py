@@ -19,6 +19,7 @@ from yearsleft_udfs import (
     graduation,
     irregularity,
     life_table,
+    likely_exposures,
     mode,
     old_age,
     projection,
@@ -142,7 +143,7 @@ UDFS = [
     Udf(old_age.kannisto_open_ex_of_counts, [TWO_BY_AGE]),
     Udf(sampling_error.ex_se, [THREE_BY_AGE], LIST),
     Udf(sampling_error.age_at_ex_se, [THREE_BY_AGE, A_NUMBER]),
-    Udf(irregularity.likely_exposures, [ONE_BY_AGE, A_NUMBER], LIST),
+    Udf(likely_exposures.likely_exposures, [ONE_BY_AGE, ONE_BY_AGE], LIST),
     Udf(
         irregularity.irregular_rates,
         [TWO_BY_AGE, A_NUMBER],

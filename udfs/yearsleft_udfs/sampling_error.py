@@ -6,6 +6,7 @@ from yearsleft_udfs.batches import (
     Matrix,
     Vector,
     divide,
+    gather,
     interval_ends,
     interval_of,
     lengths,
@@ -50,8 +51,10 @@ def age_at_ex_se(ages: Matrix, lx: Matrix, ex: Matrix, deaths: Matrix, target: V
     open_age = pick(ages, lengths(ages) - 1)[:, None]
     around = np.clip(age + np.array([-YEARS_OF_SLOPE, YEARS_OF_SLOPE]), ages[:, :1], open_age)
     intervals = interval_of(ages, around)
-    (start, end), (first, last) = interval_ends(ages, intervals), interval_ends(ex, intervals)
-    remaining = first + (last - first) * (around - start) / (end - start)
+    secants = np.diff(ex) / np.diff(ages)
+    remaining = gather(ex, intervals) + gather(secants, intervals) * (
+        around - gather(ages, intervals)
+    )
     slope = divide(np.diff(remaining), np.diff(around))
-    error = np.sqrt(np.abs(variance)) / np.where(slope < 0, -slope, np.nan)
-    return np.asarray(error[:, 0])
+    slope = np.where(slope < 0, slope, gather(secants, interval))
+    return np.abs(divide(np.sqrt(np.abs(variance)), slope))[:, 0]

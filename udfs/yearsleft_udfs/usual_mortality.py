@@ -63,6 +63,12 @@ def usual_people(starts: Indices) -> Vector:
     return np.asarray(np.add.reduceat(_years_lived(MIDDLE), starts))
 
 
+def survivors(starts: Indices, mx: Matrix) -> Matrix:
+    """The share who reach each age group, where the hazard is constant within the groups."""
+    hazard = mx * np.diff(starts, append=starts[-1])
+    return np.asarray(np.exp(hazard - np.cumsum(hazard, axis=1)))
+
+
 def _by_group(starts: Indices, rates: Vector) -> Vector:
     lived = _years_lived(rates)
     return np.asarray(np.add.reduceat(rates * lived, starts) / np.add.reduceat(lived, starts))[:-1]

@@ -138,10 +138,13 @@ def _undone_on_failure(home: Home) -> Iterator[None]:
         said = "Nothing was loaded or published."
         # If this fails too, as on a full disk, the next command does it.
         with suppress(YearsleftError), working.transaction(home.working) as connection:
-            if not undo.restore(connection):
-                said = "Nothing was published."
+            is_undone = undo.restore(connection)
             if isinstance(error, BuildError):
-                said = "\n".join([said, *culprits.advice(home, connection, error.refused_files)])
+                cure = culprits.advice(home, connection, error.refused_files)
+                if not is_undone:
+                    said = "Nothing was published."
+                    cure = cure or ["`yearsleft unload FILE` takes out a file at fault."]
+                said = "\n".join([said, *cure])
         if isinstance(error, BuildError):
             raise type(error)(f"{error}\n{said}") from None
         raise

@@ -77,9 +77,9 @@ def added_warnings(built: Path, published: Path) -> list[tuple[int, str]]:
     with open_read_only(built) as connection:
         try:
             with open_read_only(published) as before:
-                known = before.execute(WARNINGS).to_arrow_table()
+                known = before.sql(WARNINGS).to_arrow_table()
         except (YearsleftError, duckdb.Error):
-            known = connection.execute(f"{WARNINGS} limit 0").to_arrow_table()
+            known = connection.sql(WARNINGS).limit(0).to_arrow_table()
         connection.register("known", known)
         return connection.execute(ADDED).fetchall()
 

@@ -24,8 +24,8 @@ in_rates as (
                 which_ages, 1 / found, 1 / expected
             )
             when until_age is null then format(
-                'The death rate steps to {:.3g} at {}, where the ages before suggest {:.3g}.',
-                found, which_ages, expected
+                'At age {:.0f} the death rate steps to {:.3g}, where the ages before suggest {:.3g}.',
+                from_age, found, expected
             )
             else format(
                 'There is a {} at {}: the death rate is {:.3g}, where the ages beside suggest {:.3g}.',
@@ -35,7 +35,7 @@ in_rates as (
             when odd_exposure_age = from_age then 'a slipped digit in the population at those ages.'
             when next_age is null
                 then 'a slipped digit, misreported ages, or a closed group that was read as open.'
-            when until_age is null then 'a change of unit, or deaths that are missing on one side.'
+            when until_age is null then 'a change of unit, or deaths missing on one side of that age.'
             when from_age = 0 then 'a slipped digit, or a column that is shifted by a row.'
             when until_age > next_age
                 then if(is_high, 'a wrong unit at those ages, or a war.', 'missing deaths.')
@@ -64,7 +64,7 @@ in_populations as (
         unnest([
             ('implausible_jump', case when from_age is not null then format(
                 'The population has {:,.0f} people at {}, where the ages beside suggest {:,.0f}. '
-                || 'The likely cause is a slipped digit, or a total among the ages.',
+                || 'The likely cause is a slipped digit, a shifted column, or a total among the ages.',
                 found, {{ ages_in_words('from_age', 'coalesce(until_age, next_age)') }}, expected
             ) end),
             ('wide_age_groups', case
@@ -75,6 +75,23 @@ in_populations as (
 )
 
 select * from in_rates
+
+union all by name
+
+select
+    source,
+    location,
+    sex,
+    year,
+    'life_tables' as view_name,
+    'implausible_jump' as issue,
+    format(
+        'The exposure at age {:.0f} is out of line with the ages beside it. '
+        || 'The likely cause is a slipped digit, or a column that is shifted by a row.',
+        odd_exposure_age
+    ) as detail
+from {{ ref('mortality_patterns') }}
+where odd_exposure_age is not null and from_age is null
 
 union all by name
 

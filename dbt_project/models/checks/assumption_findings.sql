@@ -8,8 +8,20 @@ with used as (
         files.path,
         files.checksum,
         {{ view_of_measure() }} as view_name,
+        measure in ('deaths', 'exposures', 'population') as is_count,
         case when of_unknown_age > 0 then of_unknown_age / (of_unknown_age + list_sum(amounts)) end
-            as unknown_share
+            as unknown_share,
+        -- Small counts can agree by chance, and so can the first two single ages of a population.
+        case
+            when
+                amounts[-1] = amounts[-2] and ages[-1] <= 100
+                and if(is_count, amounts[-1] >= 100, amounts[-1] between 0.01 and 0.99)
+                then len(ages)
+            when
+                amounts[1] = amounts[2]
+                and amounts[1] >= if(is_count, if(is_single_age, 1e4, 100), 0.002)
+                then 2
+        end as repeat_group
     from {{ ref('stg_schedules') }} as schedules
     inner join {{ source('raw', 'files') }} as files using (file_id)
     semi join (select * from {{ ref('schedule_uses') }} where is_used) as uses
@@ -17,7 +29,7 @@ with used as (
             schedules.source = uses.source
             and schedules.location = uses.location
             and schedules.schedule_id = uses.schedule_id
-    where schedules.is_outdated or schedules.of_unknown_age > 0
+    where files.provider is null
 ),
 
 of_schedules as (
@@ -31,6 +43,15 @@ of_schedules as (
                     measure, 100 * unknown_share,
                     if(view_name = 'population', 'left out', 'spread over the ages in proportion')
                 )
+            end),
+            -- A table that is rounded coarsely, or is flat, repeats its numbers elsewhere too.
+            ('repeated_value', case
+                when repeat_group is null or measure = 'lx' then null
+                when len([i for i in range(1, len(ages)) if amounts[i] = amounts[i + 1]]) = 1
+                    then format(
+                        'In the {}, ages {} and {} both have {}.',
+                        measure, ages[repeat_group - 1], ages[repeat_group], amounts[repeat_group]
+                    )
             end),
             ('earlier_version', case when is_outdated then format(
                 'The file is {}. `yearsleft unload {}` takes that version out.', path, checksum

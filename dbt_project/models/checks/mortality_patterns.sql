@@ -4,8 +4,9 @@ with people as (
         location,
         sex,
         year,
-        total
-    from {{ ref('age_structures') }}
+        ages,
+        counts
+    from {{ ref('int_populations') }}
 ),
 
 periods as (
@@ -18,16 +19,16 @@ periods as (
         own.ages,
         own.mx,
         own.exposures is not null as has_counts,
-        coalesce(
-            own.exposures, likely_exposures(own.ages, own.mx, own.year_span * people.total)
-        ) as exposures,
+        coalesce(own.exposures, likely_exposures(
+            people.ages,
+            if(own.year_span = 1, people.counts, [own.year_span * each for each in people.counts]),
+            own.ages,
+            own.mx
+        )) as exposures,
         own.open_age + 1 as until_age
     from {{ ref('int_life_tables') }} as own
     left join people
-        on
-            {{ same_series('own', 'people') }}
-            and floor(own.mid_year) = people.year
-            and own.first_age = 0
+        on {{ same_series('own', 'people') }} and floor(own.mid_year) = people.year
     where own.issue is null
 ),
 
@@ -38,7 +39,7 @@ old_ages as (
         *,
         [
             i for i in generate_series(1, len(ages))
-            if ages[i] between greatest(50, ceil(ages[1] / 5) * 5) and least(95, ages[-1] // 5 * 5)
+            if ages[i] between greatest(50, ceil(ages[1] / 5) * 5) and least(90, ages[-1] // 5 * 5)
         ] as used
     from {{ ref('stg_cohorts') }}
     semi join (select * from {{ ref('int_cohort_verdicts') }} where is_chosen)
@@ -64,7 +65,7 @@ schedules as (
         *,
         1 as year_span,
         false as has_counts,
-        likely_exposures(ages, mx, null) as exposures,
+        likely_exposures(null, null, ages, mx) as exposures,
         ages[-1] as until_age
     from cohort_rates
 ),
@@ -89,7 +90,6 @@ select
     bands,
     ages[list_position(ages, struct_extract(irregularity, 'from_age')) + 1] as next_age,
     case
-        when has_counts and struct_extract(irregularity, 'from_age') is not null
-            then struct_extract(irregular_population(ages, exposures), 'from_age')
+        when has_counts then struct_extract(irregular_population(ages, exposures), 'from_age')
     end as odd_exposure_age
 from judged

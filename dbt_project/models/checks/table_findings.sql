@@ -59,11 +59,16 @@ findings as (
                 case
                     when closing = 'early' then 'closed_early'
                     when closing = 'few_deaths' then 'few_deaths_in_open_group'
-                    when closing = 'blank' and open_share > 0.1 then 'blank_old_ages'
+                    when closing = 'blank' then 'blank_old_ages'
                     else 'fitted_open_group'
                 end,
                 if(closing != 'printed', open_group_starts, null)
             ),
+            ('implausible_jump', case when ends_in_certain_death and open_share > 0.001 then format(
+                'At age {} qx is 1, though the table goes on. The likely cause is a slipped digit, '
+                || 'or a column that is shifted by a row.',
+                open_age
+            ) end),
             ('ex_differs', case when printed_ex_verdict = 'differs' then format(
                 'At age {} ours is {:.3f}, and the printed one {:.3f}.',
                 worst_age, our_worst_ex, printed_worst_ex

@@ -36,9 +36,14 @@ chosen_tables as (
     from {{ ref('int_mortality_choice') }}
     union all by name
     select
-        *,
-        'population' as view_name
-    from {{ ref('int_population_choice') }}
+        source,
+        location,
+        sex,
+        year,
+        schedule_id,
+        'population' as view_name,
+        if(is_derived_from_sexes, 'summed', 'given') as origin
+    from {{ ref('int_populations') }}
     union all by name
     select
         source,
@@ -103,7 +108,9 @@ judged as (
         *,
         case
             when not is_current then 'replaced'
-            when disagrees then 'tables_disagree'
+            when
+                bool_or(disagrees) over (partition by {{ key }}, year_span, file_id, view_name)
+                then 'tables_disagree'
             when winner is not null then 'not_used'
             when measure = 'deaths' then 'deaths_without_exposure'
             when view_name = 'population' then 'other_reference_date'

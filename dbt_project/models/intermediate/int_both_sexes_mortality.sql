@@ -102,12 +102,22 @@ weighted as (
 
 combined as (
     select
-        *,
+        * exclude (female_ax, male_ax),
         'weighted' as origin,
         ages[-1] - ages[1] < len(ages) as is_single_age,
-        [share[i] * female_mx[i] + (1 - share[i]) * male_mx[i] for {{ each_group }}] as mx
+        [share[i] * female_mx[i] + (1 - share[i]) * male_mx[i] for {{ each_group }}] as mx,
+        -- ax describes those who die, so it is weighted by deaths.
+        [
+            (share[i] * female_mx[i] * female_ax[i] + (1 - share[i]) * male_mx[i] * male_ax[i])
+            / nullif(mx[i], 0)
+            for {{ each_group }}
+        ] as given_ax
     from weighted
     where share is not null
+),
+
+combined_tables as (
+    {{ life_table_columns('combined') }}
 )
 
 select
@@ -124,11 +134,7 @@ select
     is_single_age,
     ages,
     mx,
-    -- ax describes those who die, so it is weighted by deaths.
-    [
-        (share[i] * female_mx[i] * female_ax[i] + (1 - share[i]) * male_mx[i] * male_ax[i])
-        / nullif(mx[i], 0)
-        for {{ each_group }}
-    ] as given_ax,
+    given_ax,
+    ex[1] as first_ex,
     {{ mortality_rank() }} as preference
-from combined
+from combined_tables

@@ -53,6 +53,7 @@ select
     faulty_age,
     open_group,
     closing,
+    ends_in_certain_death,
     -- A curtate e(x) that closed the table lacked its half year too.
     if(closing = 'printed' and printed_ex_reading = 'curtate', 1 / (ex[-1] + 0.5), open_rate)
         as open_rate,

@@ -19,7 +19,8 @@ with risks as (
 closed as (
     select
         *,
-        coalesce(list_position(given_qx, 1), len(ages)) as open_group
+        coalesce(list_position(given_qx, 1), len(ages)) as open_group,
+        measure = 'qx' and list_count(given_qx[open_group + 1:]) > 0 as ends_in_certain_death
     from risks
 ),
 
@@ -72,5 +73,6 @@ select
     ex as printed_ex,
     lx as printed_lx,
     ex_tolerance,
-    impossible_age
+    impossible_age,
+    ends_in_certain_death
 from opened

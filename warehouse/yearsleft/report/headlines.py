@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pandas import isna, notna
 
 from yearsleft.pages.wording import listed, number, year_ranges
-from yearsleft.report.profiles import Profile
+from yearsleft.report.profiles import Z_95, Profile
 
 # The issues that leave a gap in the report's charts, or put a doubtful value there.
 SHOWN_ISSUES = """view_name in ('life_tables', 'population', 'ageing', 'shift_compression')
@@ -26,6 +26,7 @@ class Headline:
     figures: list[KeyFigure]
     sentences: list[str]
     missing: str | None
+    cautions: list[str]
     source: str
 
 
@@ -37,12 +38,13 @@ def headline(profile: Profile) -> Headline:
         (100 * now.poadr, ".0f", f"{RATIO}, if old means 15 years left", "prospective"),
     ]
     lacking = "dependency ratios" if isna(now.oadr) else "prospective ratio"
-    sentences = [_threshold(profile), _shares(profile), _trend(profile)]
+    sentences = [_threshold(profile), _intervals(profile), _shares(profile), _trend(profile)]
     return Headline(
         f"{profile.label}, {profile.dated(profile.year)}",
         [KeyFigure(number(value, form), *rest) for value, form, *rest in figures if notna(value)],
         [sentence for sentence in sentences if sentence],
         missing(profile, profile.year, lacking) if isna(now.poadr) else None,
+        _cautions(profile) if notna(now.e65) else [],
         _source(profile),
     )
 
@@ -80,6 +82,31 @@ def _threshold(profile: Profile) -> str | None:
     if (year := profile.earlier_year) and notna(before := profile.at(year).old_age_threshold):
         sentence += f", against {before:.1f} in {profile.dated(year)}"
     return f"{sentence}."
+
+
+def _intervals(profile: Profile) -> str | None:
+    now = profile.at(profile.year)
+    measures = {
+        "life expectancy at birth is": (now.e0, now.e0_se),
+        "the age with 15 years left is": (now.old_age_threshold, now.old_age_threshold_se),
+    }
+    told = [
+        f"{name} {value:.1f} (95% interval {value - Z_95 * error:.1f} to {value + Z_95 * error:.1f})"
+        for name, (value, error) in measures.items()
+        if notna(value + error)
+    ]
+    return f"Allowing for chance in the number of deaths, {listed(told)}." if told else None
+
+
+def _cautions(profile: Profile) -> list[str]:
+    """The warnings about the life tables and the population behind the headline year."""
+    periods = profile.read(
+        "life_table_ageing", "$year between year and year + year_span - 1", year=profile.year
+    )
+    behind = """severity = 'warning' and (view_name = 'population' and year = $year
+        or view_name = 'life_tables' and list_contains($firsts::integer[], year))"""
+    issues = profile.read("data_issues", behind, year=profile.year, firsts=periods.year.tolist())
+    return list(dict.fromkeys(issues.reason))
 
 
 def _shares(profile: Profile) -> str | None:

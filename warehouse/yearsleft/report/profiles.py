@@ -14,6 +14,7 @@ from yearsleft.report.choosing import Place
 
 # The headline looks this many years back and ahead. A glance of under ten ahead shows no trend.
 HORIZON, LEAST_AHEAD = 40, 10
+Z_95 = 1.96  # standard errors to a 95% limit
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,9 @@ from yearsleft.pages import charts
 from yearsleft.pages.charts import BLUE, GREEN, GREY, ORANGE, PINK
 from yearsleft.pages.wording import listed, number
 from yearsleft.report.panels import Panel
-from yearsleft.report.profiles import Profile
+from yearsleft.report.profiles import Z_95, Profile
 
+SEXES = {"both": ("Both", BLUE), "female": ("Women", PINK), "male": ("Men", GREEN)}
 NO_POPULATION = "No usable population is loaded for this place."
 NO_TABLES = "No usable life tables are loaded for this place."
 STATIONARY = (
@@ -44,6 +45,11 @@ def years_left(axes: Axes, profile: Profile) -> Panel:
 
 def threshold(axes: Axes, profile: Profile) -> Panel:
     panel = _by_sex(axes, profile, "old_age_threshold")
+    rows = profile.ageing
+    if (margin := Z_95 * rows.old_age_threshold_se).notna().any():
+        colour, middle = SEXES[profile.sex][1], rows.old_age_threshold
+        axes.vlines(rows.index, middle - margin, middle + margin, colour, linewidth=4, alpha=0.25)
+        panel.caption += ", with 95% intervals"
     _level(axes, 65, "Age 65")
     return panel
 
@@ -76,8 +82,7 @@ def _two_counts(axes: Axes, profile: Profile, conventional: str, prospective: st
 
 
 def _by_sex(axes: Axes, profile: Profile, column: str) -> Panel:
-    sexes = {"both": ("Both", BLUE), "female": ("Women", PINK), "male": ("Men", GREEN)}
-    shown = sexes if profile.sex == "both" else {profile.sex: sexes[profile.sex]}
+    shown = SEXES if profile.sex == "both" else {profile.sex: SEXES[profile.sex]}
     series = {
         label: (profile.read("ageing", sex=sex).set_index("year")[column], colour)
         for sex, (label, colour) in shown.items()
