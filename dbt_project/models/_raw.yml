@@ -27,6 +27,8 @@ sources:
           - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
           - {name: loaded_at, description: When it was loaded. In UTC.}
           - {name: is_update, description: True if it corrects a release of the same date.}
+          - {name: reload_id, description: Its new place in the order of ids if it was put back.}
+          - {name: predates_checks, description: True if a release without the checks accepted it.}
 
       - name: schedules
         description: One measure by age for one place, sex and period, as lists.
@@ -52,6 +54,8 @@ sources:
           - {name: amounts, description: '{{ doc("amounts_list") }}'}
           - {name: ax, description: '{{ doc("ax_list") }}'}
           - {name: ex, description: '{{ doc("ex_list") }}'}
+          - {name: lx, description: '{{ doc("printed_lx_list") }}'}
+          - {name: of_unknown_age, description: '{{ doc("of_unknown_age") }}'}
 
       - name: faults
         description: The schedules that were left out of a file, each with its line and cause.

@@ -9,11 +9,15 @@ import pytest
 from tests.running import yearsleft
 from yearsleft.home import Home
 
+WITHHOLD = """insert into marts.withheld_tables by name
+    select source, location, sex, year, file_id, '{}' as issue, true as is_impossible
+    from staging.stg_schedules where source = '{}'"""
 DAMAGE = {
     "life_table_identities": "update intermediate.int_life_tables set ax = ax[2:]",
     "life_table_totals": "update intermediate.int_life_tables set ex = [e + 1e-6 for e in ex]",
-    "life_tables_do_not_overlap": "update marts.life_table_index set until_year = year",
-    "ex_matches_the_printed_one": "update intermediate.int_life_tables set printed_ex_gap = 1",
+    "each_year_has_one_table": "update intermediate.int_mortality_choice set calendar_years = [1]",
+    "ex_matches_the_printed_one": WITHHOLD.format("contradicts_printed_ex", "odd"),
+    "files_are_mostly_possible": WITHHOLD.format("impossible_level", "own"),
     "macros_agree_with_udfs": "update marts.stationary_measures set old_age_threshold = null",
     "every_null_has_a_reason": "delete from marts.issues where issue = 'no_standard'",
     "ageing_is_finite": "update marts.ageing_measures set e65 = 'nan' where year = 2000",

@@ -16,7 +16,9 @@ PROMISED = {
     "life_tables": f"{KEY} year_span age age_span mx ax qx lx dx nlx tx ex",
     "population": f"{KEY} age age_span population reference_date",
     "ageing": f"{KEY} e0 e65 old_age_threshold oadr poadr share_old prospective_share_old "
-    "median_age prospective_median_age mean_remaining_years is_projection",
+    "median_age prospective_median_age mean_remaining_years is_projection e0_se "
+    "old_age_threshold_se",
+    "life_expectancy_intervals": f"{KEY} age ex se lower_95 upper_95",
     "life_table_ageing": f"{KEY} oadr poadr share_old prospective_share_old",
     "single_age_life_tables": f"{KEY} age mx ax qx lx dx nlx tx ex is_graduated",
     "single_age_population": f"{KEY} age population is_graduated",

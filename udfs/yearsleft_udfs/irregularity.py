@@ -35,7 +35,7 @@ AGE_RISE_FALL = np.array([
 LEAST_INFANT_POWER, LEAST_INFANT_FACTOR = 0.42, 1.7
 OPEN_GROUP_RISE, OPEN_GROUP_FALL = 2.0, 1.6
 STANDARD_ERRORS = 4.2
-# Sparse deaths are pooled over so many age groups on each side, if those span at most so many years.
+# Sparse deaths are pooled over so many age groups on each side, up to so many years of age.
 POOLED_GROUPS, POOLED_YEARS = (1, 3, 10), 15
 SCHOOL_AGE = 5
 YEARS_TO_PART = 30
@@ -189,7 +189,9 @@ def _steps(
 def _log_step(before: Matrix, usual_before: Matrix, after: Matrix, usual_after: Matrix) -> Matrix:
     """How much more the count after is than the usual pattern makes of the count before."""
     ratio = np.maximum(after, TINY) / np.maximum(before, TINY)
-    return np.asarray(np.log(ratio * np.maximum(usual_before, TINY) / np.maximum(usual_after, TINY)))
+    return np.asarray(
+        np.log(ratio * np.maximum(usual_before, TINY) / np.maximum(usual_after, TINY))
+    )
 
 
 def _score(before: Matrix, after: Matrix, excess: Matrix) -> Matrix:

@@ -94,7 +94,9 @@ def kannisto_open_ex_of_counts(ages: Matrix, deaths: Matrix, exposures: Matrix) 
     parameters[can_fit] = _fit_kannisto(
         t[can_fit], deaths[can_fit], exposures[can_fit], HUMAN_BOUNDS
     )
-    return _years_left(_kannisto(parameters, np.arange(YEARS_IN_OPEN_GROUP)[None] + 0.5))
+    return _years_left(
+        _kannisto(parameters, np.arange(0.5, YEARS_IN_OPEN_GROUP, dtype=float)[None])
+    )
 
 
 def _years_left(rates: Matrix) -> Vector:

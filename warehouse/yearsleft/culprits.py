@@ -41,6 +41,8 @@ def advice(home: Home, connection: sa.Connection, refused: Collection[int]) -> l
 def _published_checksums(home: Home) -> set[str]:
     try:
         with open_read_only(home.published) as published:
-            return {row[0] for row in published.execute("select checksum from raw.files").fetchall()}
+            return {
+                row[0] for row in published.execute("select checksum from raw.files").fetchall()
+            }
     except (YearsleftError, duckdb.Error):
         return set()

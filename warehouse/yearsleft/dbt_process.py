@@ -145,7 +145,8 @@ def _failing_rows(home: Home, test_ids: list[str]) -> tuple[list[str], list[int]
     if not test_ids:
         return [], []
     results = json.loads((home.dbt_target / "run_results.json").read_bytes())["results"]
-    reports, refused = [], []
+    reports = []
+    refused: list[int] = []
     with open_read_only(home.working) as connection:
         for result in results:
             if result["unique_id"] in test_ids:

@@ -1,27 +1,159 @@
 models:
-  - name: input_issues
+  - name: withheld_tables
     description: >
-      What is suspect in the loaded files, though it did not refuse them. One row per source,
-      location, sex, year and reason. A row depends only on its own source and location.
+      The life tables, cohorts and populations that are not published, with the cause. One row per
+      table.
     columns:
-      - name: source
-        description: The source that the files were loaded under.
-      - name: location
-        description: The place, which may have no usable table at all.
-      - name: sex
-        description: female, male or both. NULL if the issue concerns the whole place.
-      - name: year
-        description: The table's first year. NULL if the issue concerns all years.
-      - name: view_name
-        description: The view in which the issue shows.
-      - name: issue
-        description: >
-          negative_values, impossible_values, duplicate_ages or missing_ages for a table that was
-          left out. Otherwise deaths_without_exposure, mixed_releases, implausible_jump,
-          overlapping_periods, sexes_do_not_add_up, other_reference_date, no_reference_date or
-          grouped_cohorts.
-      - name: severity
-        description: warning if numbers may be wrong or lost, info if some data is merely unused.
-      - name: reason
-        description: What was found, in a sentence.
-        data_tests: [not_null]
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: birth_year, description: '{{ doc("birth_year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: is_impossible, description: '{{ doc("is_impossible") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+
+  - name: refused_files
+    description: >
+      The files of which over half the tables cannot be right. Two data tests fail on its rows.
+    columns:
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - name: contradicts_its_ex
+        description: True if some of those tables contradict their printed e(x).
+      - name: refusal
+        description: What the user is told.
+
+  - name: mortality_patterns
+    description: >
+      What stands out in the rates of each life table, and of each cohort from a file. One row per
+      source, location, sex and year or cohort.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: birth_year, description: '{{ doc("birth_year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - name: has_counts
+        description: True if the deaths and exposures are known, and not estimated.
+      - name: from_age
+        description: The first age of the strongest spike, hole or step. NULL if there is none.
+      - name: until_age
+        description: The age at which the rates are regular again. NULL after a step.
+      - name: found
+        description: The death rate at those ages.
+      - name: expected
+        description: The rate that the ages beside them suggest.
+      - name: bands
+        description: Mortality in broad bands of age, to compare between years.
+      - name: next_age
+        description: The age at which the group after from_age starts.
+      - name: odd_exposure_age
+        description: The first age at which the exposures are irregular.
+
+  - name: schedule_uses
+    description: >
+      The loaded schedules that are used, or that belong to a withheld table. One row each.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - name: is_used
+        description: False if it belongs to a withheld table.
+
+  - name: table_findings
+    description: >
+      What is doubtful about a life table as a whole: its level, size, age groups, closing and
+      printed columns. One row per source, location, sex, year or cohort, view and finding.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+
+  - name: age_findings
+    description: >
+      Spikes, holes and steps between the ages of rates and populations, and populations in wide
+      groups. One row per source, location, sex, year or cohort, view and finding.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: birth_year, description: '{{ doc("birth_year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+
+  - name: time_findings
+    description: >
+      Mortality that leaves its course from one year or cohort to the next. One row per source,
+      location, sex, year or cohort, view and finding.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: birth_year, description: '{{ doc("birth_year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+
+  - name: assumption_findings
+    description: >
+      What had to be assumed of the schedules that are used, and what is suspect in them as they
+      were loaded. One row per source, location, sex, year or cohort, view and finding.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+
+  - name: unused_findings
+    description: >
+      What is loaded and not used, and what won over it. One row per source, location, sex, year or
+      cohort, view and finding.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: birth_year, description: '{{ doc("birth_year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+
+  - name: input_findings
+    description: >
+      Tables that the readers left out, mixed releases, and totals that do not fit. One row per
+      source, location, sex, year or cohort, view and finding.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+
+  - name: findings
+    description: >
+      All that the checks found in the loaded sources. One row per source, location, sex, year or
+      cohort, view and issue.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: birth_year, description: '{{ doc("birth_year") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}

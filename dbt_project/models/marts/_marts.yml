@@ -1,8 +1,7 @@
 models:
   - name: life_table_index
     description: >
-      One row per life table, unusable ones included. A run is a series of usable multi-year
-      tables with the same ages and no gap, over which values are splined to single years.
+      One row per life table, unusable ones included.
     data_tests:
       - unique_key:
           arguments: {columns: [source, location, sex, year]}
@@ -18,28 +17,25 @@ models:
       - {name: file_id, description: '{{ doc("file_id") }}'}
       - {name: method, description: '{{ doc("method") }}'}
       - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
-      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: issue, description: '{{ doc("issue") }}'}
-      - {name: faulty_age, description: '{{ doc("faulty_age") }}'}
-      - {name: is_closed_early, description: '{{ doc("is_closed_early") }}'}
       - {name: first_age, description: '{{ doc("first_age") }}'}
       - {name: open_age, description: '{{ doc("open_age") }}'}
       - {name: is_split, description: '{{ doc("is_split") }}'}
       - {name: kept_ages, description: '{{ doc("kept_ages") }}'}
       - {name: highest_ex, description: '{{ doc("highest_ex") }}'}
       - {name: age_of_highest_ex, description: '{{ doc("age_of_highest_ex") }}'}
-      - {name: printed_ex_gap, description: '{{ doc("printed_ex_gap") }}'}
-      - {name: adult_printed_ex_gap, description: '{{ doc("adult_printed_ex_gap") }}'}
       - {name: split_ex_gap, description: '{{ doc("split_ex_gap") }}'}
       - {name: impossible_ax_age, description: '{{ doc("impossible_ax_age") }}'}
       - {name: odd_ax_age, description: '{{ doc("odd_ax_age") }}'}
       - {name: is_shown, description: '{{ doc("is_shown") }}'}
       - {name: target_e0, description: '{{ doc("target_e0") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
-      - {name: until_year, description: '{{ doc("until_year") }}'}
-      - {name: run_start, description: '{{ doc("run_start") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
+      - {name: e0_se, description: '{{ doc("e0_se") }}'}
 
   - name: life_table_rows
     description: Every life-table column, one row per source, location, sex, year and age.
@@ -64,12 +60,8 @@ models:
       - {name: file_id, description: '{{ doc("file_id") }}'}
       - {name: method, description: '{{ doc("method") }}'}
       - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
-      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: issue, description: '{{ doc("issue") }}'}
-      - {name: faulty_age, description: '{{ doc("faulty_age") }}'}
-      - {name: is_closed_early, description: '{{ doc("is_closed_early") }}'}
       - {name: first_age, description: '{{ doc("first_age") }}'}
       - {name: open_age, description: '{{ doc("open_age") }}'}
       - {name: is_split, description: '{{ doc("is_split") }}'}
@@ -80,8 +72,6 @@ models:
       - {name: split_lx, description: '{{ doc("split_lx_list") }}'}
       - {name: split_ex, description: '{{ doc("split_ex_list") }}'}
       - {name: split_ax, description: '{{ doc("split_ax_list") }}'}
-      - {name: printed_ex_gap, description: '{{ doc("printed_ex_gap") }}'}
-      - {name: adult_printed_ex_gap, description: '{{ doc("adult_printed_ex_gap") }}'}
       - {name: split_ex_gap, description: '{{ doc("split_ex_gap") }}'}
       - {name: impossible_ax_age, description: '{{ doc("impossible_ax_age") }}'}
       - {name: odd_ax_age, description: '{{ doc("odd_ax_age") }}'}
@@ -99,6 +89,12 @@ models:
       - {name: dx, description: '{{ doc("dx") }}'}
       - {name: nlx, description: '{{ doc("nlx") }}'}
       - {name: tx, description: '{{ doc("tx") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
 
   - name: all_tables
     description: >
@@ -116,14 +112,10 @@ models:
       - {name: file_id, description: '{{ doc("file_id") }}'}
       - {name: method, description: '{{ doc("method") }}'}
       - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
-      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: issue, description: '{{ doc("issue") }}'}
-      - {name: faulty_age, description: '{{ doc("faulty_age") }}'}
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: mx, description: '{{ doc("mx_list") }}'}
-      - {name: is_closed_early, description: '{{ doc("is_closed_early") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
@@ -137,13 +129,17 @@ models:
       - {name: split_lx, description: '{{ doc("split_lx_list") }}'}
       - {name: split_ex, description: '{{ doc("split_ex_list") }}'}
       - {name: split_ax, description: '{{ doc("split_ax_list") }}'}
-      - {name: printed_ex_gap, description: '{{ doc("printed_ex_gap") }}'}
-      - {name: adult_printed_ex_gap, description: '{{ doc("adult_printed_ex_gap") }}'}
       - {name: split_ex_gap, description: '{{ doc("split_ex_gap") }}'}
       - {name: impossible_ax_age, description: '{{ doc("impossible_ax_age") }}'}
       - {name: odd_ax_age, description: '{{ doc("odd_ax_age") }}'}
       - {name: is_shown, description: '{{ doc("is_shown") }}'}
       - {name: target_e0, description: '{{ doc("target_e0") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
 
   - name: table_curves
     description: The rows of all_tables that are usable and shown.
@@ -159,14 +155,10 @@ models:
       - {name: file_id, description: '{{ doc("file_id") }}'}
       - {name: method, description: '{{ doc("method") }}'}
       - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
-      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: issue, description: '{{ doc("issue") }}'}
-      - {name: faulty_age, description: '{{ doc("faulty_age") }}'}
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: mx, description: '{{ doc("mx_list") }}'}
-      - {name: is_closed_early, description: '{{ doc("is_closed_early") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
@@ -180,13 +172,17 @@ models:
       - {name: split_lx, description: '{{ doc("split_lx_list") }}'}
       - {name: split_ex, description: '{{ doc("split_ex_list") }}'}
       - {name: split_ax, description: '{{ doc("split_ax_list") }}'}
-      - {name: printed_ex_gap, description: '{{ doc("printed_ex_gap") }}'}
-      - {name: adult_printed_ex_gap, description: '{{ doc("adult_printed_ex_gap") }}'}
       - {name: split_ex_gap, description: '{{ doc("split_ex_gap") }}'}
       - {name: impossible_ax_age, description: '{{ doc("impossible_ax_age") }}'}
       - {name: odd_ax_age, description: '{{ doc("odd_ax_age") }}'}
       - {name: is_shown, description: '{{ doc("is_shown") }}'}
       - {name: target_e0, description: '{{ doc("target_e0") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
 
   - name: interpolated_curves
     description: >
@@ -283,6 +279,8 @@ models:
       - {name: table_issue, description: '{{ doc("table_issue") }}'}
       - {name: population_issue, description: '{{ doc("population_issue") }}'}
       - {name: location_name, description: '{{ doc("location_name") }}'}
+      - {name: e0_se, description: '{{ doc("e0_se") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
 
   - name: old_age_thresholds
     description: >
@@ -348,6 +346,10 @@ models:
       - {name: share_dying_within_15, description: '{{ doc("share_dying_within_15") }}'}
       - {name: has_standard, description: '{{ doc("has_standard") }}'}
       - {name: prospective_median_age, description: '{{ doc("prospective_median_age") }}'}
+      - {name: e0_se, description: '{{ doc("e0_se") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
+      - name: is_capped
+        description: True if the prospective median age is the age of the standard's highest e(x).
 
   - name: stationary_measures
     description: The numbers of `life_table_ageing`, one row per life table.
@@ -386,13 +388,9 @@ models:
       - {name: file_id, description: '{{ doc("file_id") }}'}
       - {name: method, description: '{{ doc("method") }}'}
       - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
-      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
       - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: issue, description: '{{ doc("issue") }}'}
-      - {name: faulty_age, description: '{{ doc("faulty_age") }}'}
       - {name: mx, description: '{{ doc("mx_list") }}'}
-      - {name: is_closed_early, description: '{{ doc("is_closed_early") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
       - {name: first_age, description: '{{ doc("first_age") }}'}
       - {name: open_age, description: '{{ doc("open_age") }}'}
@@ -404,8 +402,6 @@ models:
       - {name: split_lx, description: '{{ doc("split_lx_list") }}'}
       - {name: split_ex, description: '{{ doc("split_ex_list") }}'}
       - {name: split_ax, description: '{{ doc("split_ax_list") }}'}
-      - {name: printed_ex_gap, description: '{{ doc("printed_ex_gap") }}'}
-      - {name: adult_printed_ex_gap, description: '{{ doc("adult_printed_ex_gap") }}'}
       - {name: split_ex_gap, description: '{{ doc("split_ex_gap") }}'}
       - {name: impossible_ax_age, description: '{{ doc("impossible_ax_age") }}'}
       - {name: odd_ax_age, description: '{{ doc("odd_ax_age") }}'}
@@ -414,6 +410,12 @@ models:
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
 
   - name: graduated_populations
     description: People by single age, one row per row of age_structures that has grouped ages.
@@ -535,6 +537,8 @@ models:
       - {name: own_year, description: '{{ doc("own_year") }}'}
       - {name: other_year, description: '{{ doc("other_year") }}'}
       - {name: other_weight, description: '{{ doc("other_weight") }}'}
+      - name: table_source
+        description: The source of the two tables. Before a scenario's start it is the base.
 
   - name: yearly_tables
     description: >
@@ -751,21 +755,41 @@ models:
       - {name: severity, description: '{{ doc("severity") }}'}
       - {name: reason, description: What the issue means in a sentence.}
 
+  - name: periods
+    description: >
+      The usable life tables of several years, one row per source, location, sex and first year. A
+      run is a series of them with the same ages and no gap, over which values are splined to single
+      years. A scenario has all its base's, for the years before its start.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: ex, description: '{{ doc("ex_list") }}'}
+      - {name: slopes, description: '{{ doc("slopes_list") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: run_start, description: '{{ doc("run_start") }}'}
+
 unit_tests:
-  - name: a_gap_or_an_unusable_table_ends_a_run
+  - name: a_gap_or_an_unusable_table_ends_a_run_and_an_overlap_does_not
     model: periods
     given:
-      - input: ref('all_tables')
+      - input: ref('scenario_series')
+        rows: []
+      - input: ref('int_life_tables')
         rows:
-          - {is_shown: true, year: 1950, year_span: 5, last_year: 1955}
-          - {is_shown: true, year: 1955, year_span: 5, last_year: 1960}
-          - {is_shown: true, year: 1965, year_span: 5, last_year: 1970}
-          - {is_shown: true, year: 1970, year_span: 5, last_year: 1975, issue: missing_rates}
-          - {is_shown: true, year: 1975, year_span: 5, last_year: 1980}
+          - {year: 1950, year_span: 5}
+          - {year: 1955, year_span: 5}
+          - {year: 1965, year_span: 5}
+          - {year: 1970, year_span: 5, issue: missing_rates}
+          - {year: 1975, year_span: 5}
+          - {year: 1976, year_span: 5}
     expect:
       rows:
-        - {year: 1950, run_start: 1950, until_year: 1954}
-        - {year: 1955, run_start: 1950, until_year: 1960}
-        - {year: 1965, run_start: 1965, until_year: 1969}
-        - {year: 1970, run_start: 1970, until_year: 1974}
-        - {year: 1975, run_start: 1975, until_year: 1980}
+        - {year: 1950, run_start: 1950}
+        - {year: 1955, run_start: 1950}
+        - {year: 1965, run_start: 1965}
+        - {year: 1975, run_start: 1975}
+        - {year: 1976, run_start: 1975}

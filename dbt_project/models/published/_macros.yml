@@ -59,6 +59,7 @@ models:
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
       - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
       - {name: reason, description: '{{ doc("reason") }}'}
+      - {name: is_capped, description: '{{ doc("is_capped") }}'}
 
   - name: prospective_median_ages
     description: >-
@@ -77,6 +78,7 @@ models:
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
       - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
       - {name: reason, description: '{{ doc("reason") }}'}
+      - {name: is_capped, description: '{{ doc("is_capped") }}'}
 
   - name: shift_compression_effects
     description: >-

@@ -15,6 +15,7 @@ models:
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
 
   - name: scenario_series
     description: >
@@ -36,8 +37,6 @@ models:
       - {name: earliest_start, description: '{{ doc("earliest_start") }}'}
       - {name: latest_start, description: '{{ doc("latest_start") }}'}
       - {name: is_covered, description: '{{ doc("is_covered") }}'}
-      - {name: cuts_a_period, description: '{{ doc("cuts_a_period") }}'}
-      - {name: first_own_year, description: '{{ doc("first_own_year") }}'}
       - {name: standard_year, description: '{{ doc("standard_year") }}'}
 
   - name: scenario_years
@@ -60,8 +59,6 @@ models:
       - {name: earliest_start, description: '{{ doc("earliest_start") }}'}
       - {name: latest_start, description: '{{ doc("latest_start") }}'}
       - {name: is_covered, description: '{{ doc("is_covered") }}'}
-      - {name: cuts_a_period, description: '{{ doc("cuts_a_period") }}'}
-      - {name: first_own_year, description: '{{ doc("first_own_year") }}'}
       - {name: standard_year, description: '{{ doc("standard_year") }}'}
       - {name: moment, description: '{{ doc("moment") }}'}
       - {name: year, description: '{{ doc("year") }}'}
@@ -125,15 +122,15 @@ models:
       - {name: split_lx, description: '{{ doc("split_lx_list") }}'}
       - {name: split_ex, description: '{{ doc("split_ex_list") }}'}
       - {name: split_ax, description: '{{ doc("split_ax_list") }}'}
-      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
-      - {name: faulty_age, description: '{{ doc("faulty_age") }}'}
-      - {name: is_closed_early, description: '{{ doc("is_closed_early") }}'}
-      - {name: printed_ex_gap, description: '{{ doc("printed_ex_gap") }}'}
-      - {name: adult_printed_ex_gap, description: '{{ doc("adult_printed_ex_gap") }}'}
       - {name: split_ex_gap, description: '{{ doc("split_ex_gap") }}'}
       - {name: impossible_ax_age, description: '{{ doc("impossible_ax_age") }}'}
       - {name: odd_ax_age, description: '{{ doc("odd_ax_age") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
 
   - name: scenario_populations
     description: >

@@ -20,11 +20,15 @@ models:
       - {name: ex, description: '{{ doc("ex_list") }}'}
       - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
       - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
+      - {name: lx, description: '{{ doc("lx_list") }}'}
+      - {name: of_unknown_age, description: '{{ doc("of_unknown_age") }}'}
+      - {name: load_order, description: '{{ doc("load_order") }}'}
+      - {name: is_outdated, description: '{{ doc("is_outdated") }}'}
 
   - name: stg_rates_from_counts
     description: >
-      Death rates from deaths and exposures, smoothed at old ages where they come by single
-      age. One row per source, location, sex, period and age grouping.
+      Death rates from deaths and exposures, smoothed at old ages where they come by single age, and
+      the same for the sum of women and men. One row per schedule_id and origin.
     columns:
       - {name: source, description: '{{ doc("source") }}'}
       - {name: location, description: '{{ doc("location") }}'}
@@ -39,6 +43,16 @@ models:
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: mx, description: '{{ doc("mx_list") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: schedule_ids, description: '{{ doc("schedule_ids") }}'}
+      - {name: is_outdated, description: '{{ doc("is_outdated") }}'}
+      - {name: printed_ex, description: '{{ doc("printed_ex_list") }}'}
+      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
+      - {name: deaths, description: '{{ doc("deaths_list") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: exposure_kind, description: '{{ doc("exposure_kind") }}'}
+      - {name: smoothed_from, description: '{{ doc("smoothed_from") }}'}
 
   - name: stg_rates_from_survival
     description: >
@@ -59,12 +73,18 @@ models:
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: mx, description: '{{ doc("mx_list") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: is_outdated, description: '{{ doc("is_outdated") }}'}
+      - {name: printed_ex, description: '{{ doc("printed_ex_list") }}'}
+      - {name: printed_lx, description: '{{ doc("printed_lx_list") }}'}
+      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
+      - {name: impossible_age, description: '{{ doc("impossible_age") }}'}
+      - {name: ends_in_certain_death, description: '{{ doc("ends_in_certain_death") }}'}
 
   - name: stg_mortality
     description: >
-      Mortality by age from every source, as lists. One row per source, location, sex, period,
-      method and age grouping, so several rows can compete for one life table.
+      Mortality by age from every source, as lists. One row per schedule_id and origin, so several
+      rows can compete for one life table.
     columns:
       - {name: source, description: '{{ doc("source") }}'}
       - {name: location, description: '{{ doc("location") }}'}
@@ -82,7 +102,17 @@ models:
       - {name: printed_ex, description: '{{ doc("printed_ex_list") }}'}
       - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
       - {name: mx, description: '{{ doc("mx_list") }}'}
-      - {name: is_open_group_fitted, description: '{{ doc("is_open_group_fitted") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: is_outdated, description: '{{ doc("is_outdated") }}'}
+      - {name: printed_lx, description: '{{ doc("printed_lx_list") }}'}
+      - {name: impossible_age, description: '{{ doc("impossible_age") }}'}
+      - {name: ends_in_certain_death, description: '{{ doc("ends_in_certain_death") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: schedule_ids, description: '{{ doc("schedule_ids") }}'}
+      - {name: deaths, description: '{{ doc("deaths_list") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: exposure_kind, description: '{{ doc("exposure_kind") }}'}
+      - {name: smoothed_from, description: '{{ doc("smoothed_from") }}'}
 
   - name: stg_population
     description: >
@@ -99,6 +129,8 @@ models:
       - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: counts, description: '{{ doc("counts_list") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: is_outdated, description: '{{ doc("is_outdated") }}'}
 
   - name: stg_cohorts
     description: >
@@ -117,6 +149,7 @@ models:
       - {name: qx, description: '{{ doc("qx_list") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
       - {name: printed_ex, description: '{{ doc("printed_ex_list") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
 
   - name: stg_places
     description: Names, codes and regions, one row per source and location.
@@ -148,3 +181,48 @@ models:
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
+
+  - name: stg_files
+    description: >
+      The load log, with the order in which files count. One row per file.
+    columns:
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: source, description: '{{ doc("source") }}'}
+      - name: file_name
+        description: The file's name.
+      - name: provider
+        description: Who published the file. NULL for a user's own.
+      - name: release_date
+        description: When the provider released it.
+      - name: is_update
+        description: True if it corrects a release of the same date.
+      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
+      - {name: load_order, description: '{{ doc("load_order") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: is_outdated, description: '{{ doc("is_outdated") }}'}
+
+  - name: stg_counts
+    description: >
+      Deaths with their exposure, in the age groups that the two share and with those of unknown age
+      spread. One row per schedule of deaths that has an exposure.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: schedule_id, description: '{{ doc("schedule_id") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year_span, description: '{{ doc("year_span") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: last_year, description: '{{ doc("last_year") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
+      - {name: exposure_kind, description: '{{ doc("exposure_kind") }}'}
+      - {name: schedule_ids, description: '{{ doc("schedule_ids") }}'}
+      - {name: is_outdated, description: '{{ doc("is_outdated") }}'}
+      - {name: file_id, description: '{{ doc("file_id") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: is_single_age, description: '{{ doc("is_single_age") }}'}
+      - {name: deaths, description: '{{ doc("deaths_list") }}'}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
+      - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: printed_ex, description: '{{ doc("printed_ex_list") }}'}

@@ -1,7 +1,13 @@
 {{ config(materialized='view') }}
 
 select
-    * exclude (last_estimate_year, reload_id),
+    file_id,
+    source,
+    file_name,
+    provider,
+    release_date,
+    is_update,
+    ex_tolerance,
     coalesce(reload_id, file_id) as load_order,
     -- Users' files do not say where their estimates end, but the future cannot be observed.
     coalesce(last_estimate_year, if(provider is null, year(loaded_at)::integer, null))

@@ -91,9 +91,9 @@ def _intervals(profile: Profile) -> str | None:
         "the age with 15 years left is": (now.old_age_threshold, now.old_age_threshold_se),
     }
     told = [
-        f"{name} {value:.1f} (95% interval {value - Z_95 * error:.1f} to {value + Z_95 * error:.1f})"
+        f"{name} {value:.1f} (95% interval {value - margin:.1f} to {value + margin:.1f})"
         for name, (value, error) in measures.items()
-        if notna(value + error)
+        if notna(value + (margin := Z_95 * error))
     ]
     return f"Allowing for chance in the number of deaths, {listed(told)}." if told else None
 
