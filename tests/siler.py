@@ -57,15 +57,11 @@ class Siler:
     def alive(self):
         return np.exp((self.hazard / 2 - np.cumsum(self.hazard)) / STEPS)
 
-    def ex(self, age):
-        return np.interp(age, FINE_AGES, self._ex())
-
     @property
     def threshold(self):
-        return np.interp(-15, -self._ex()[10 * STEPS : -STEPS], FINE_AGES[10 * STEPS : -STEPS])
-
-    def _ex(self):
-        return (np.cumsum(self.alive[::-1])[::-1] / self.alive - 0.5) / STEPS
+        ex = (np.cumsum(self.alive[::-1])[::-1] / self.alive - 0.5) / STEPS
+        falling = slice(10 * STEPS, 120 * STEPS)
+        return np.interp(-15, -ex[falling], FINE_AGES[falling])
 
     def table(self, ages, people=1e6):
         """Every measure by age group, exact, for a stable population of this size."""

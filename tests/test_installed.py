@@ -83,6 +83,13 @@ def test_what_the_demo_suggests_works(demo):
         assert yearsleft(*shlex.split(command), cwd=folder).stdout.count("\n") > 5
 
 
+def test_the_demo_shows_its_result_and_no_codes(demo, sample):
+    codes = {issue for (issue,) in rows(sample, "select distinct issue from data_issues")}
+    assert "distant_root" in codes
+    assert not [code for code in codes if code in demo[1].stderr + demo[1].stdout]
+    assert "warnings, which `yearsleft status` explains" in demo[1].stderr
+
+
 def test_the_readme_shows_the_demos_own_table(demo):
     assert demo[1].stdout.split("\n\n")[1] in PAGES[0].read_text(encoding="utf-8")
 

@@ -34,7 +34,9 @@
                 when ways is not null
                     then list_filter(range(1, compared_groups + 1), lambda i: gaps[i] is not null)[-1]
             end as last_printed,
-            coalesce(list_count(given_ax[:compared_groups - 1]) = compared_groups - 1, false)
+            -- Rates from qx or lx come with the ax that they were made with.
+            method not in ('qx', 'lx')
+            and coalesce(list_count(given_ax[:compared_groups - 1]) = compared_groups - 1, false)
                 as has_ax,
             greatest(
                 if(has_ax, 0, 0.1 * (mean_width - 1)),

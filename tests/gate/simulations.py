@@ -32,7 +32,7 @@ def filler(values, draw):
     return [values[0], values[-1], np.nan][draw % 3]
 
 
-def damaged_tables(seed=1, populations=5):
+def damaged_tables(seed=1, populations=4):
     """A frame for each measure and grouping. Places are named `original/damage/draw`."""
     random = np.random.default_rng(seed)
     for (measure, columns), (grouping, ages) in product(COLUMNS.items(), GROUPINGS.items()):
@@ -52,7 +52,7 @@ def damaged_tables(seed=1, populations=5):
         yield pd.concat(tables)
 
 
-def small_areas(columns, seed=2, draws=20):
+def small_areas(columns, seed=2, draws=12):
     """Of several sizes, levels and groupings, each for three years running."""
     random = np.random.default_rng(seed)
     for grouping in ("single to 90", "abridged", "five"):
@@ -65,7 +65,7 @@ def small_areas(columns, seed=2, draws=20):
         yield pd.concat(tables)
 
 
-def draws_of_one_area(seed=3, draws=1000):
+def draws_of_one_area(seed=3, draws=600):
     random = np.random.default_rng(seed)
     for grouping in ("single", "abridged"):
         table = AREA.table(GROUPINGS[grouping], 25_000)

@@ -47,7 +47,13 @@ def printed(reference, tmp_path_factory):
             ) to '{folder}/wpp.parquet';
             copy (
                 select LocID, Location, Time, SexID, AgeGrpStart, AgeGrpSpan, mx from wpp
-            ) to '{folder}/WPP2019_rates.csv'
+            ) to '{folder}/WPP2019_rates.csv';
+            copy (
+                select
+                    LocID as location, Time as year, SexID as sex,
+                    if(AgeGrpStart = 1, 0, AgeGrpStart) as age, sum(dx) / sum(Lx_1) as mx
+                from wpp group by all
+            ) to '{folder}/from_0_4.parquet'
             """
         )
     return folder
@@ -59,6 +65,7 @@ def world_home(reference, printed, tmp_path_factory):
     counts = [*printed.rglob("Deaths_1x1.txt"), *printed.rglob("Exposures_1x1.txt")]
     yearsleft("load", *counts, "--source", "counts", "--home", home)
     yearsleft("load", printed / "WPP2019_rates.csv", "--source", "rates", "--home", home)
+    yearsleft("load", printed / "from_0_4.parquet", "--source", "from_0_4", "--home", home)
     yearsleft("load", data / "hmd" / "layouts" / "grouped", "--source", "grouped", "--home", home)
     yearsleft("load", data / "other" / "model_life_tables.csv.gz", "--home", home)
     resaved = data / "hmd" / "layouts" / "resaved"

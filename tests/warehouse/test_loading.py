@@ -5,9 +5,11 @@ from datetime import date
 import pytest
 
 from tests.made_up import SINGLE_AGES, hmd_life_tables, rates, wpp_life_tables, write
+from tests.own_tables import age_labels, as_csv, as_frame, long
 from tests.running import rows
-from yearsleft import InputError, YearsleftError, building
+from yearsleft import InputError, YearsleftError, building, loading, undo, working
 from yearsleft.home import Home
+from yearsleft.progress import Progress
 from yearsleft.querying import open_read_only
 from yearsleft.readers.contract import Options
 
@@ -61,6 +63,73 @@ def test_the_newer_release_wins_where_both_have_a_year(home, tmp_path, order, no
         summary = load(home, write(tmp_path / "fltper_1x1.txt", text))
     assert ask(home, IN_USE) == [(1999, OLD_M0), (2000, NEW_M0), (2001, NEW_M0)]
     assert note in summary.notes[0]
+
+
+def own_rates(*years, level=1):
+    tables = {("X", "female", year): rates(SINGLE_AGES, level) for year in years}
+    return long(tables, age_labels(SINGLE_AGES), "mx")
+
+
+def test_a_file_that_is_put_back_wins_and_the_edit_goes_whole(home, tmp_path):
+    first, edited = as_csv(own_rates(2000)), as_csv(own_rates(2000, 2091, level=2))
+    for text in (first, edited, first):
+        summary = load(home, write(tmp_path / "t.csv", text))
+    assert (ask(home, IN_USE), len(summary.loaded)) == ([(2000, OLD_M0)], 1)
+    before = everything(home)
+    assert load(home, tmp_path / "t.csv").already_loaded
+    assert everything(home) == before
+
+    load(home, write(tmp_path / "t.csv", edited))
+    assert ask(home, IN_USE) == [(2000, NEW_M0), (2091, NEW_M0)]
+    load(home, write(tmp_path / "t.csv", first))
+    load(home, write(tmp_path / "later.csv", as_csv(own_rates(2000, 2001, level=2))))
+    assert ask(home, IN_USE) == [(2000, NEW_M0), (2001, NEW_M0)]
+
+
+def test_so_does_a_copy_that_was_loaded_from_elsewhere(home, tmp_path):
+    for name, level in (("backup.csv", 1), ("t.csv", 2), ("t.csv", 1)):
+        load(home, write(tmp_path / name, as_csv(own_rates(2000, level=level))))
+    assert ask(home, IN_USE) == [(2000, OLD_M0)]
+
+
+def test_and_a_file_that_is_read_again_without_a_mistaken_option(home, tmp_path):
+    path = write(tmp_path / "t.csv", as_csv(own_rates(2000)))
+    for options in ({}, {"per": 2}, {}):
+        load(home, path, **options)
+    assert ask(home, IN_USE) == [(2000, OLD_M0)]
+
+
+def test_and_a_dataframe_which_leaves_the_others_alone(home):
+    for years, level in (([2000], 1), ([2000, 2001], 2), ([2000], 1)):
+        load(home, as_frame(own_rates(*years, level=level)))
+    assert ask(home, IN_USE) == [(2000, OLD_M0), (2001, NEW_M0)]
+
+
+def test_loading_a_folder_again_does_not_turn_its_files_order(home, tmp_path):
+    for name, level in (("b.csv", 1), ("a.csv", 2)):
+        load(home, write(tmp_path / "in" / name, as_csv(own_rates(2000, level=level))))
+    assert len(load(home, tmp_path / "in").already_loaded) == 2
+    assert ask(home, IN_USE) == [(2000, NEW_M0)]
+
+
+def test_an_older_release_that_is_put_back_still_loses(home, tmp_path):
+    for text in (OLD, NEW, OLD):
+        summary = load(home, write(tmp_path / "fltper_1x1.txt", text))
+    assert ask(home, IN_USE) == [(1999, OLD_M0), (2000, NEW_M0), (2001, NEW_M0)]
+    assert "a newer release" in summary.notes[-1]
+
+
+def test_a_failed_build_takes_back_the_putting_back(home, tmp_path):
+    for level in (1, 2):
+        load(home, write(tmp_path / "t.csv", as_csv(own_rates(2000, level=level))))
+    before = everything(home)
+    with working.transaction(home.working) as connection:
+        undo.remember(connection)
+    write(tmp_path / "t.csv", as_csv(own_rates(2000)))
+    loading.load(home, [tmp_path / "t.csv"], Options(), Progress())
+    with working.transaction(home.working) as connection:
+        assert undo.restore(connection)
+    assert everything(home) == before
 
 
 def test_sources_do_not_replace_each_other(home, tmp_path):

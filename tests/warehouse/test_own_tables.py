@@ -109,6 +109,9 @@ REFUSED = {
     "a cohort": (table(cohort=constant(1900), mx=MX), 1, "by year of birth"),
     "cut short": (table(LABELS[:15], mx=MX[:15]), 16, "may be truncated"),
     "a dash": (table(deaths=["-", *PEOPLE[1:]]), 2, "--label"),
+    "a long period": (table(year=constant("1990-2090"), mx=MX), 2, "--label '1990-2090=...'"),
+    "a far year": (table(year=constant(9019), mx=MX), 2, "ends by 2500"),
+    "a period's people": (table(year=constant("2001-2003"), pop=PEOPLE), 2, "'exposures=pop'"),
     "negative": (table(deaths=[-1, *PEOPLE[1:]]), 2, "cannot be negative"),
     "no open group": (table(range(91), pop=list(range(100, 9, -1))), 92, "--label '85=85+'"),
 }
@@ -140,6 +143,12 @@ def test_ages_that_became_dates_can_be_restored(schedules):
 def test_totals_and_footnotes_are_no_ages(schedules):
     text = table(["All ages", *LABELS, "Provisional figures"], deaths=[9e9, *PEOPLE, ""])
     assert schedules(text)["deaths"]["amounts"] == PEOPLE
+
+
+def test_a_column_of_unknown_age_is_kept_beside_the_ages(schedules):
+    text = as_csv([["year", *LABELS, "Age unknown"], [2000, *PEOPLE, 7.0]])
+    found = schedules(text, measure="deaths")["deaths"]
+    assert (found["amounts"], found["of_unknown_age"]) == (PEOPLE, 7)
 
 
 def test_a_table_that_stops_at_a_single_age_gets_an_empty_open_group(schedules):

@@ -47,7 +47,7 @@ BANDS = np.array([0, 1, 15, 40, 65, 80])
 # The factors by which an age group may stand out from both beside it, or step from the one before.
 # Students, soldiers and migrant workers crowd at some ages, but small children follow the births.
 POPULATION_SPIKE, POPULATION_STEP, STEP_AMONG_CHILDREN = 4.0, 7.0, 2.8
-LEAST_SHARE = 0.002
+LEAST_SHARE, OLDEST_JUDGED_PEOPLE = 0.002, 100
 
 
 class Irregularity(NamedTuple):
@@ -118,7 +118,7 @@ def irregular_population(ages: Matrix, population: Matrix) -> Irregularity:
         spike = np.where(is_child, STEP_AMONG_CHILDREN, POPULATION_SPIKE)
         is_steep = (older > spike * younger) | (younger > spike * older)
         is_many = people > LEAST_SHARE * people.sum(axis=1, keepdims=True)
-        is_steep &= is_many[:, :-1] | is_many[:, 1:]
+        is_steep &= (is_many[:, :-1] | is_many[:, 1:]) & (starts[1:] <= OLDEST_JUDGED_PEOPLE)
         some = np.flatnonzero(is_steep.any(axis=1))
         people, expected = people[some], np.tile(usual, (len(some), 1))
         steps = _log_step(people[:, :-1], expected[:, :-1], people[:, 1:], expected[:, 1:])

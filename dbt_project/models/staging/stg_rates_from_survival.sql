@@ -8,7 +8,8 @@ with risks as (
         * exclude (ax),
         ax as given_ax,
         case
-            when measure = 'qx' then amounts
+            -- A computed 1 may be off in its last digit.
+            when measure = 'qx' then [if(abs(q - 1) < 1e-9, 1, q) for q in amounts]
             else [1 - amounts[i + 1] / nullif(amounts[i], 0) for {{ each_group }}]
         end as given_qx
     from {{ ref('stg_schedules') }}

@@ -13,7 +13,7 @@ def require_plausible(rows: Rows, measure: str, layout: Layout) -> None:
     series = next(each for each in layout.series if each.measure == measure)
     column, file, amounts = series.columns["amounts"], layout.grid.file, rows.values["amounts"]
     per = "--per 1000 or --per 100000 says what they are per"
-    above = np.flatnonzero(amounts > 1) if measure == "qx" else np.array([], int)
+    above = np.flatnonzero(amounts > 1 + 1e-9) if measure == "qx" else np.array([], int)
     # A few such tables are slips, which dbt withholds.
     if len(np.unique(rows.schedules[above])) > len(rows.starts) / 2:
         raise file.error(
