@@ -30,7 +30,9 @@
 {# The same for a first group of 0-4, 0-9 or so, in which most who die are infants. The lower the
    rate, the more of them. The curve is fitted to WPP 2019's life tables, regrouped. #}
 {% macro first_group_ax(age_span, rate) -%}
-    greatest(0.5, least(1.18, 1.02 + 0.27 * ln(greatest({{ rate }} * {{ age_span }}, 1e-9) / 0.175)))
+    greatest(0.5, least(
+        1.18, 1.02 + 0.27 * ln(greatest({{ rate }} * {{ age_span }}, 1e-9) / 0.175)
+    ))
     * least({{ age_span }} / 5, 1) + 0.14 * greatest({{ age_span }} - 5, 0)
 {%- endmacro %}
 

@@ -20,7 +20,7 @@
         select
             *,
             list_position(
-                list_transform(hazard, lambda h: h is null or h < 0 or h > {{ highest_hazard }}), true
+                [h is null or h < 0 or h > {{ highest_hazard }} for h in hazard], true
             ) as first_fault,
             coalesce(first_fault, len(ages)) as last_group,
             first_fault is null and mx[-1] > 0 as is_whole
@@ -34,8 +34,9 @@
             *,
             if(is_whole, len(mx), list_filter(range(1, last_group), lambda i: mx[i] > 0)[-1])
                 as last_rated,
-            coalesce(ages[last_rated] >= 80 and exp(-list_sum(hazard[:last_rated - 1])) < 0.01, false)
-                as is_nearly_extinct,
+            coalesce(
+                ages[last_rated] >= 80 and exp(-list_sum(hazard[:last_rated - 1])) < 0.01, false
+            ) as is_nearly_extinct,
             ages[last_group] = impossible_age as is_impossible_there
         from faults
     ),
@@ -102,7 +103,8 @@
                 + coalesce(open_rate, mx[open_group]) * greatest(111 - ages[open_group], 1)
                 > {{ highest_total_hazard }}
                 then 'implausible_rates'
-            when open_group > 1 and (closing is distinct from 'early' or is_nearly_extinct) then null
+            when open_group > 1 and (closing is distinct from 'early' or is_nearly_extinct)
+                then null
             when is_impossible_there then 'impossible_values'
             when hazard[first_fault] > 0 then 'implausible_rates'
             else 'missing_rates'

@@ -10,8 +10,9 @@
         select
             *,
             len(list_filter(ages, lambda age: age <= 85)) as compared_groups,
-            case when printed_ex is not null then [ex[i] - printed_ex[i] for {{ each_compared }}] end
-                as gaps,
+            case
+                when printed_ex is not null then [ex[i] - printed_ex[i] for {{ each_compared }}]
+            end as gaps,
             greatest(list_max(gaps), -list_min(gaps)) as plain_gap,
             (ages[-1] - ages[1]) / (len(ages) - 1) as mean_width,
             -- L(x) under the name of l(x) has no radix.
@@ -19,7 +20,9 @@
                 when
                     mean_width <= 10 and printed_lx[1] > 0
                     and (ages[1] > 0 or log10(printed_lx[1]) % 1 = 0)
-                    then [abs(lx[i] / lx[1] - printed_lx[i] / printed_lx[1]) for {{ each_compared }}]
+                    then [
+                        abs(lx[i] / lx[1] - printed_lx[i] / printed_lx[1]) for {{ each_compared }}
+                    ]
             end as survival_gaps
         from {{ life_tables }}
     ),
@@ -32,7 +35,7 @@
                 as ways,
             case
                 when ways is not null
-                    then list_filter(range(1, compared_groups + 1), lambda i: gaps[i] is not null)[-1]
+                    then [i for {{ each_compared }} if gaps[i] is not null][-1]
             end as last_printed,
             -- Rates from qx or lx come with the ax that they were made with.
             method not in ('qx', 'lx')

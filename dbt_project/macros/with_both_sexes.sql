@@ -21,7 +21,8 @@
             male.counts as male_counts,
             {{ common_ages('female.ages', 'male.ages') }} as shared_ages
         from {{ populations }} as female
-        anti join (select * from {{ populations }} where sex = 'both') using (source, location, year)
+        anti join (select * from {{ populations }} where sex = 'both')
+            using (source, location, year)
         inner join {{ populations }} as male using (source, location, year)
         where female.sex = 'female' and male.sex = 'male'
     )

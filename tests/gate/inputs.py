@@ -126,8 +126,8 @@ SOUND = [
     by_year("pairs", {f"{y}-{y + 1}": improving(y) for y in range(2005, 2009)}, "mx"),
     by_year(
         "overlaps",
-        dict.fromkeys(["2000-2004", 2000, "2006-2008", 2007, "2011-2013", "2010-2012", 2012], SINGLE)
-        | dict.fromkeys(["2015-2016", "2017-2018", "2016-2018"], SINGLE),
+        dict.fromkeys(["2000-2004", 2000, "2006-2008", 2007, "2011-2013", "2010-2012"], SINGLE)
+        | dict.fromkeys([2012, "2015-2016", "2017-2018", "2016-2018"], SINGLE),
         "mx",
     ),
     by_sex(

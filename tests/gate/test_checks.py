@@ -138,5 +138,6 @@ def test_a_users_future_is_a_projection(gate):
 
 def test_an_issue_has_one_row_for_its_key(gate):
     sql = """select count(*) from data_issues
-        group by source, location, sex, year, birth_year, view_name, issue order by 1 desc limit 1"""
+        group by source, location, sex, year, birth_year, view_name, issue
+        order by 1 desc limit 1"""
     assert value(gate, sql) == 1

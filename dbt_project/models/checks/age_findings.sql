@@ -19,23 +19,26 @@ in_rates as (
         if(year is null, 'cohort_life_tables', 'life_tables') as view_name,
         if(next_age is null, 'implausible_open_group', 'implausible_jump') as issue,
         case
-            when next_age is null then format(
-                'For {} it is {:.3g} years, where the ages before suggest {:.3g}.',
-                which_ages, 1 / found, 1 / expected
-            )
-            when until_age is null then format(
-                'At age {:.0f} the death rate steps to {:.3g}, where the ages before suggest {:.3g}.',
-                from_age, found, expected
-            )
+            when next_age is null
+                then format(
+                    'For {} it is {:.3g} years, where the ages before suggest {:.3g}.',
+                    which_ages, 1 / found, 1 / expected
+                )
+            when until_age is null
+                then format(
+                    'At age {:.0f} the rate steps to {:.3g}, where the ages before suggest {:.3g}.',
+                    from_age, found, expected
+                )
             else format(
-                'There is a {} at {}: the death rate is {:.3g}, where the ages beside suggest {:.3g}.',
+                'There is a {} at {}: the rate is {:.3g}, where the ages beside suggest {:.3g}.',
                 if(is_high, 'spike', 'hole'), which_ages, found, expected
             )
         end || ' The likely cause is ' || case
             when odd_exposure_age = from_age then 'a slipped digit in the population at those ages.'
             when next_age is null
                 then 'a slipped digit, misreported ages, or a closed group that was read as open.'
-            when until_age is null then 'a change of unit, or deaths missing on one side of that age.'
+            when until_age is null
+                then 'a change of unit, or deaths missing on one side of that age.'
             when from_age = 0 then 'a slipped digit, or a column that is shifted by a row.'
             when until_age > next_age
                 then if(is_high, 'a wrong unit at those ages, or a war.', 'missing deaths.')
@@ -64,7 +67,7 @@ in_populations as (
         unnest([
             ('implausible_jump', case when from_age is not null then format(
                 'The population has {:,.0f} people at {}, where the ages beside suggest {:,.0f}. '
-                || 'The likely cause is a slipped digit, a shifted column, or a total among the ages.',
+                || 'The likely cause is a slipped digit, or a column that is shifted by a row.',
                 found, {{ ages_in_words('from_age', 'coalesce(until_age, next_age)') }}, expected
             ) end),
             ('wide_age_groups', case

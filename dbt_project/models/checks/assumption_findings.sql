@@ -24,11 +24,12 @@ with used as (
         end as repeat_group
     from {{ ref('stg_schedules') }} as schedules
     inner join {{ source('raw', 'files') }} as files using (file_id)
-    semi join (select * from {{ ref('schedule_uses') }} where is_used) as uses
+    semi join {{ ref('schedule_uses') }} as uses
         on
             schedules.source = uses.source
             and schedules.location = uses.location
             and schedules.schedule_id = uses.schedule_id
+            and uses.is_used
     where files.provider is null
 ),
 

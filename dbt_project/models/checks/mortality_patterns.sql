@@ -32,6 +32,11 @@ periods as (
     where own.issue is null
 ),
 
+chosen_cohorts as (
+    select * from {{ ref('int_cohort_verdicts') }}
+    where is_chosen
+),
+
 -- Below 50, wars and epidemics leave true spikes in a cohort. Whole five-year spans keep the
 -- groupings of a batch few.
 old_ages as (
@@ -42,8 +47,7 @@ old_ages as (
             if ages[i] between greatest(50, ceil(ages[1] / 5) * 5) and least(90, ages[-1] // 5 * 5)
         ] as used
     from {{ ref('stg_cohorts') }}
-    semi join (select * from {{ ref('int_cohort_verdicts') }} where is_chosen)
-        using (source, location, sex, birth_year, method)
+    semi join chosen_cohorts using (source, location, sex, birth_year, method)
 ),
 
 cohort_rates as (

@@ -1,11 +1,9 @@
 {{ config(materialized='view') }}
 
-{% set each_table = '(location, sex, coalesce(year, birth_year))' %}
-
 with withheld as (
     select
         file_id,
-        count(distinct {{ each_table }}) as withheld_count,
+        count(distinct concat_ws(' ', location, sex, year, birth_year)) as withheld_count,
         bool_or(issue = 'contradicts_printed_ex') as contradicts_its_ex,
         min(format(
             'For {}, {}, {}: {} {}', location, sex, coalesce(year, birth_year), reason, detail
@@ -20,7 +18,7 @@ with withheld as (
 loaded as (
     select
         file_id,
-        count(distinct (location, sex, year)) as table_count
+        count(distinct concat_ws(' ', location, sex, year)) as table_count
     from {{ source('raw', 'schedules') }}
     semi join withheld using (file_id)
     group by file_id
@@ -32,7 +30,9 @@ select
     format(
         '{}: {} cannot be right. {}',
         files.path,
-        if(table_count = 1, 'its table', concat(withheld_count, ' of its ', table_count, ' tables')),
+        if(
+            table_count = 1, 'its table', format('{} of its {} tables', withheld_count, table_count)
+        ),
         withheld.example
     ) as refusal
 from withheld

@@ -4,12 +4,10 @@
 
 with life_table as (
     select
-        {{ key }},
-        own.* exclude ({{ key }}, first_age, open_age),
-        own.first_age,
-        own.open_age,
+        own.*,
         verdicts.* exclude (source, location, schedule_id, origin, issue, first_age, open_age),
         'The open group starts at ' || own.open_age || '.' as open_group_starts,
+        'Short of a catastrophe, the likely cause is a wrong unit.' as if_low,
         -- The best observed e0 is under 90, and projections add up to two years a decade.
         92 + 0.2 * greatest(year - 2025, 0) + 0.5 * greatest(own.first_age - 60, 0)
             as longest_lifespan,
@@ -32,25 +30,22 @@ findings as (
         {{ key }},
         unnest([
             ('implausible_level', case
-                when first_age + ex[1] - 2 * coalesce(ex_se[1], 0) > longest_lifespan then format(
-                    'e({}) is {:.1f}. The likely cause is missing deaths, a population that is too '
-                    || 'large, or a qx of single ages that stands for wider groups.',
-                    first_age, ex[1]
-                )
-                when first_age = 0 and ex[1] < 15 then format(
-                    'e(0) is {:.1f}. Short of a catastrophe, the likely cause is a wrong unit.', ex[1]
-                )
-                when ages[at_65] <= 70 and ex[at_65] + 2 * coalesce(ex_se[at_65], 0) < 5.5
+                when first_age + ex[1] - 2 * coalesce(ex_se[1], 0) > longest_lifespan
                     then format(
-                        'e({}) is {:.1f}. Short of a catastrophe, the likely cause is a wrong unit.',
-                        ages[at_65], ex[at_65]
+                        'e({}) is {:.1f}. The likely cause is missing deaths, a population that is '
+                        || 'too large, or a qx of single ages that stands for wider groups.',
+                        first_age, ex[1]
                     )
+                when first_age = 0 and ex[1] < 15 then format('e(0) is {:.1f}. {}', ex[1], if_low)
+                when ages[at_65] <= 70 and ex[at_65] + 2 * coalesce(ex_se[at_65], 0) < 5.5
+                    then format('e({}) is {:.1f}. {}', ages[at_65], ex[at_65], if_low)
             end),
             -- The first two limits are those of Public Health England's package.
             ('small_population', case
-                when person_years <= 5000 or 3.92 * ex_se[1] > 20 or total_deaths < 20 then format(
-                    'It rests on {:,.0f} deaths in {:,.0f} person-years.', total_deaths, person_years
-                )
+                when person_years <= 5000 or 3.92 * ex_se[1] > 20 or total_deaths < 20
+                    then format(
+                        'It has {:,.0f} deaths in {:,.0f} person-years.', total_deaths, person_years
+                    )
             end),
             ('wide_age_groups', case
                 when {{ has_wide_groups('ages') }} then {{ wide_groups_in_words('ages') }}
@@ -75,7 +70,7 @@ findings as (
             ) end),
             ('other_ex_convention', case printed_ex_reading
                 when 'curtate' then 'It is curtate: it counts whole years only, half a year less.'
-                when 'other_closing' then 'It rests on another closing of the table at the oldest ages.'
+                when 'other_closing' then 'It rests on another closing of the table.'
             end),
             ('lx_differs', case when survival_gap > 0.02 then format(
                 'At age {} by {:.1f}% of the radix.', survival_gap_age, 100 * survival_gap

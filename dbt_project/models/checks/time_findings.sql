@@ -56,7 +56,8 @@ scored as (
         {% endfor %}
         rate > highest_rise * greatest(one[2], other[2]) as is_high,
         rate * deepest_fall < least(one[2], other[2]) as is_low,
-        coalesce((is_high or is_low) and differs_from_one and differs_from_other, false) as is_passing
+        coalesce((is_high or is_low) and differs_from_one and differs_from_other, false)
+            as is_passing
     from neighbours
     where one is not null
 ),
@@ -80,6 +81,7 @@ described as (
         birth_year,
         is_cohort,
         bool_or(is_passing) as is_passing,
+        -- A neighbour without deaths counts as having one.
         string_agg(format(
             'At {}, mortality {} is {:.3g} times that of {}{}.',
             {{ ages_in_words('from_age', 'until_age') }},
@@ -88,7 +90,10 @@ described as (
             one[1],
             if(
                 is_passing and one != other,
-                format(', and {:.3g} times that of {}', rate / greatest(other[2], 1 / other[3]), other[1]),
+                format(
+                    ', and {:.3g} times that of {}',
+                    rate / greatest(other[2], 1 / other[3]), other[1]
+                ),
                 ''
             )
         ), ' ' order by from_age) as comparison,
@@ -107,7 +112,7 @@ select
     if(is_cohort, 'cohort_life_tables', 'life_tables') as view_name,
     'implausible_jump' as issue,
     comparison || ' The likely cause is ' || case
-        when is_cohort then 'a zigzag between cohorts, from ages that were reported as round numbers.'
+        when is_cohort then 'a zigzag between cohorts, from ages reported as round numbers.'
         when is_higher then 'a war, an epidemic, or a wrong unit.'
         else 'missing deaths, or a wrong unit.'
     end as detail

@@ -16,12 +16,15 @@ with loaded as not materialized (
     inner join {{ source('raw', 'files') }} as files using (file_id)
 ),
 
+withheld_populations as (
+    select * from {{ ref('withheld_tables') }}
+    where issue = 'impossible_population'
+),
+
 unused as (
     select * from loaded
     anti join {{ ref('schedule_uses') }} using (source, location, schedule_id)
-    anti join (
-        select * from {{ ref('withheld_tables') }} where issue = 'impossible_population'
-    ) using ({{ key }}, view_name, file_id)
+    anti join withheld_populations using ({{ key }}, view_name, file_id)
 ),
 
 chosen_tables as (
@@ -73,7 +76,8 @@ winners as (
         chosen_tables.* exclude (schedule_id, origin),
         loaded.year_span as winning_span,
         loaded.is_single_age as wins_by_single_age,
-        if(origin != 'given', 'the sum of women and men, from the ', 'the ') || loaded.what as winner,
+        if(origin != 'given', 'the sum of women and men, from the ', 'the ') || loaded.what
+            as winner,
         verdicts.issue as winners_issue,
         verdicts.first_age as winning_age,
         verdicts.first_ex as winning_ex
@@ -99,8 +103,12 @@ rivals as (
             as disagrees
     from unused
     left join winners using ({{ key }}, view_name)
-    left join (select * from verdicts where origin = 'given') as verdicts
-        using (source, location, schedule_id)
+    left join verdicts
+        on
+            unused.source = verdicts.source
+            and unused.location = verdicts.location
+            and unused.schedule_id = verdicts.schedule_id
+            and verdicts.origin = 'given'
 ),
 
 judged as (
@@ -135,9 +143,8 @@ select
             when issue = 'replaced' then 'An earlier version of that file was put back.'
             when issue = 'deaths_without_exposure'
                 then 'No exposures or mid-year population are loaded for that period.'
-            when issue = 'other_reference_date' then 'Its day is ' || coalesce(
-                min(reference_date)::varchar, 'not stated'
-            ) || '.'
+            when issue = 'other_reference_date'
+                then 'Its day is ' || coalesce(min(reference_date)::varchar, 'not stated') || '.'
             when view_name = 'cohort_life_tables' then 'Cohorts need single ages and years.'
             else 'No deaths are loaded for that period.'
         end),
@@ -146,4 +153,4 @@ select
         )) filter (where disagrees)
     ) as detail
 from judged
-group by source, location, sex, judged.year, view_name, issue
+group by source, location, sex, year, view_name, issue

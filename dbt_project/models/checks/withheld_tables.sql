@@ -56,13 +56,16 @@ select
     is_impossible,
     file_id,
     concat_ws(' ', case issue
-        when 'contradicts_printed_ex' then format(
-            'At age {} they give {:.2f} years, but it prints {:.2f}.',
-            worst_age, our_worst_ex, printed_worst_ex
-        )
-        when 'contradicts_printed_lx' then format(
-            'At age {} the two differ by {:.1f}% of the radix.', survival_gap_age, 100 * survival_gap
-        )
+        when 'contradicts_printed_ex'
+            then format(
+                'At age {} they give {:.2f} years, but it prints {:.2f}.',
+                worst_age, our_worst_ex, printed_worst_ex
+            )
+        when 'contradicts_printed_lx'
+            then format(
+                'At age {} they differ by {:.1f}% of the radix.',
+                survival_gap_age, 100 * survival_gap
+            )
         when 'impossible_level' then format('It gives e({}) = {:,.1f}.', first_age, first_ex)
         when 'impossible_population' then format('Its total is {:,.0f}.', people)
         when 'impossible_sex' then null

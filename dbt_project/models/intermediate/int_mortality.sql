@@ -13,16 +13,14 @@ counts as (
         {{ period }},
         ages,
         first_ex,
+        len(list_filter(ages, lambda age: age <= open_age - 5)) as last_five,
         list_sum(deaths) as total_deaths,
         list_append(exposures[:open_group - 1], coalesce(list_sum(exposures[open_group:]), 0))
             as exposed,
         [
             case
-                when i = open_group and open_rate is not null then greatest(
-                    open_rate * exposed[i],
-                    list_sum(deaths[len(list_filter(ages, lambda age: age <= open_age - 5)):i - 1]),
-                    1
-                )
+                when i = open_group and open_rate is not null
+                    then greatest(open_rate * exposed[i], list_sum(deaths[last_five:i - 1]), 1)
                 when ages[i] >= smoothed_from then mx[i] * greatest(exposed[i], 1)
                 else deaths[i]
             end

@@ -26,7 +26,7 @@ judged as (
         case
             when closing_issue is not null then closing_issue
             when printed_ex_verdict = 'contradicts' then 'contradicts_printed_ex'
-            when survival_gap > 0.05 and printed_ex_verdict is distinct from 'agrees'
+            when survival_gap > 0.05 and coalesce(printed_ex_verdict != 'agrees', true)
                 then 'contradicts_printed_lx'
             when {{ is_impossible_lifespan('ages[1]', 'ex[1]') }} then 'impossible_level'
         end as own_issue,

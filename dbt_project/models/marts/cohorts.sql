@@ -1,10 +1,14 @@
 {% set key = 'source, location, sex, birth_year' %}
 
-with from_files as (
+with verdicts as (
+    select * from {{ ref('int_cohort_verdicts') }}
+    where is_chosen
+),
+
+from_files as (
     select * exclude (schedule_id, file_id, printed_ex)
     from {{ ref('stg_cohorts') }}
-    semi join (select * from {{ ref('int_cohort_verdicts') }} where is_chosen)
-        using ({{ key }}, method)
+    semi join verdicts using ({{ key }}, method)
 ),
 
 chosen as (

@@ -68,7 +68,7 @@ sides as (
     from moments
     where
         (moment <= calendar_years[-1] or later is not null)
-        -- Before its start, a scenario's years are the base's. Its cohorts pass from one to the other.
+        -- Before its start a scenario's years are the base's. Its cohorts cross to its own.
         and (table_source != source) = coalesce(moment < start_year and moment % 1 = 0, false)
 )
 

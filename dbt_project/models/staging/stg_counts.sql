@@ -8,13 +8,14 @@ with schedules as not materialized (
 
 -- Those of unknown age are spread in proportion.
 counts as not materialized (
-    select * replace (
-        if(
-            of_unknown_age > 0 and list_sum(amounts) > 0,
-            [each * (1 + of_unknown_age / list_sum(amounts)) for each in amounts],
-            amounts
-        ) as amounts
-    )
+    select
+        * replace (
+            if(
+                of_unknown_age > 0 and list_sum(amounts) > 0,
+                [each * (1 + of_unknown_age / list_sum(amounts)) for each in amounts],
+                amounts
+            ) as amounts
+        )
     from schedules
 ),
 
@@ -36,10 +37,15 @@ of_the_period as (
     where measure = 'exposures' or (measure = 'population' and year_span > 1)
 ),
 
+loaded_exposures as (
+    select * from schedules
+    where measure = 'exposures'
+),
+
 unexposed as (
     select distinct {{ period }}
     from deaths
-    anti join (select * from schedules where measure = 'exposures') using ({{ period }})
+    anti join loaded_exposures using ({{ period }})
 ),
 
 -- The mid-year populations of all a period's years will do, or those around its middle.
@@ -68,10 +74,10 @@ exposures as (
     union all by name
     select
         * exclude (by_year),
-        list_transform(
-            list_reduce(by_year, lambda so_far, own: {{ added('so_far', 'own') }}),
-            lambda summed: summed * year_span / len(by_year)
-        ) as amounts,
+        [
+            if(list_count(counted) = len(counted), year_span * list_avg(counted), null)
+            for counted in [[own[i] for own in by_year] for i in generate_series(1, len(ages))]
+        ] as amounts,
         'population' as exposure_kind
     from of_its_years
 ),
@@ -79,10 +85,11 @@ exposures as (
 pairs as (
     select
         deaths.* exclude (
-            measure, lx, reference_date, of_unknown_age, is_outdated, file_id, load_order
+            ages, measure, lx, reference_date, of_unknown_age, is_outdated, file_id, load_order
         ),
+        deaths.ages as death_ages,
         exposures.ages as exposure_ages,
-        exposures.amounts as exposures,
+        exposures.amounts as exposed,
         exposures.exposure_kind,
         list_prepend(deaths.schedule_id, exposures.schedule_ids) as schedule_ids,
         deaths.is_outdated or exposures.is_outdated as is_outdated,
@@ -103,11 +110,13 @@ pairs as (
 )
 
 select
-    * exclude (ages, amounts, ax, ex, is_single_age, exposure_ages, exposures, shared_ages),
+    * exclude (amounts, ax, ex, is_single_age, death_ages, exposure_ages, exposed, shared_ages),
     shared_ages as ages,
     shared_ages[-1] - shared_ages[1] < len(shared_ages) as is_single_age,
-    {{ regrouped('pairs.ages', 'amounts', 'shared_ages') }} as deaths,
-    {{ regrouped('exposure_ages', 'pairs.exposures', 'shared_ages') }} as exposures,
-    if(pairs.ages = shared_ages, pairs.ax, null) as ax,
-    list_select(ex, [list_position(pairs.ages, age) for age in shared_ages]) as printed_ex
+    {{ regrouped('death_ages', 'amounts', 'shared_ages') }} as deaths,
+    {{ regrouped('exposure_ages', 'exposed', 'shared_ages') }} as exposures,
+    if(death_ages = shared_ages, ax, null) as ax,
+    case
+        when ex is not null then [ex[list_position(death_ages, age)] for age in shared_ages]
+    end as printed_ex
 from pairs
