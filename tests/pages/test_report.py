@@ -54,6 +54,16 @@ def test_the_page_needs_no_network_and_fits_the_screen(browser, written, width):
         assert (asked, faults) == ([written.as_uri()], [])
 
 
+def test_a_file_from_before_the_standard_errors_gives_a_report(sample_home, tmp_path):
+    with duckdb.connect(shutil.copy(sample_home / "yearsleft.duckdb", tmp_path)) as connection:
+        connection.execute(
+            "create table marts.old as select * exclude (e0_se, old_age_threshold_se) from ageing;"
+            "create or replace view ageing as from marts.old"
+        )
+    run("report", "JPN", "--output", tmp_path / "page.html", "--home", tmp_path)
+    assert "Japan, 2020" in text(section(parsed(tmp_path / "page.html"), "headlines"))
+
+
 def test_the_browser_would_tell_of_a_missing_resource(browser, tmp_path):
     (tmp_path / "page.html").write_text('<img src="absent.png">')
     with opened(browser, tmp_path / "page.html", PHONE) as (_, asked, faults):

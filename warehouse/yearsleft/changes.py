@@ -13,6 +13,7 @@ from uuid import UUID
 import duckdb
 
 import yearsleft_udfs
+from yearsleft.readers.frames import FRAME_PATH
 from yearsleft.resources import DBT_PROJECT, MIGRATIONS
 
 DERIVED_SCHEMAS = ("staging", "intermediate", "marts")
@@ -33,9 +34,16 @@ select concat(
     (select md5(list(paths order by name, location, sex)::varchar) from raw.scenario_paths as paths)
 )
 """
-PLACES = """
+# A file's tables also depend on the other versions that were loaded from its path.
+PLACES = f"""
 create or replace temp table wanted as
-with named as (
+with files as (
+    select *, case when path != '{FRAME_PATH}' then
+        sum(hash(checksum, file_id, reload_id)) over (partition by source, path)
+    end as versions
+    from raw.files
+),
+named as (
     select file_id, location, count(*) as schedules from raw.schedules group by all
     union all
     select file_id, location, 0 from raw.places
@@ -47,7 +55,7 @@ loaded as (
         source, location, sum(schedules) as schedules,
         md5(list(files order by file_id)::varchar) as version
     from (select file_id, location, sum(schedules) as schedules from named group by all)
-    join raw.files as files using (file_id)
+    join files using (file_id)
     group by all
 ),
 paths as (

@@ -33,7 +33,7 @@ order by severity desc, issue
 """
 # A warning whose numbers have changed is a new one.
 WARNINGS = """
-select source, location, sex, year, birth_year, issue, reason
+select source, location, sex, year, birth_year, issue, reason, null_columns is not null as is_effect
 from data_issues where severity = 'warning'
 """
 ADDED = f"""
@@ -41,7 +41,7 @@ select
     count(distinct (source, location, sex, year, birth_year)) as cases,
     arg_min(
         concat_ws(', ', source, location, sex, year, 'born ' || birth_year) || ': ' || reason,
-        (source, location, sex, year, birth_year, reason)
+        (source, location, sex, year, birth_year, is_effect, reason)
     )
 from ({WARNINGS} except from known)
 group by issue

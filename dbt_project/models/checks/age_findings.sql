@@ -21,8 +21,9 @@ in_rates as (
         case
             when next_age is null
                 then format(
-                    'For {} it is {:.3g} years, where the ages before suggest {:.3g}.',
-                    which_ages, 1 / found, 1 / expected
+                    'At {} it is {:.3g} years, from a rate of {:.3g}. '
+                    || 'The ages before suggest a rate of {:.3g}.',
+                    which_ages, 1 / found, found, expected
                 )
             when until_age is null
                 then format(

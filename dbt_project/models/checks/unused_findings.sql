@@ -121,6 +121,8 @@ judged as (
                 then 'tables_disagree'
             when winner is not null then 'not_used'
             when measure = 'deaths' then 'deaths_without_exposure'
+            when view_name = 'cohort_life_tables' and (year_span > 1 or not is_single_age)
+                then 'grouped_cohorts'
             when view_name = 'population' then 'other_reference_date'
             else 'not_used'
         end as issue
@@ -145,7 +147,7 @@ select
                 then 'No exposures or mid-year population are loaded for that period.'
             when issue = 'other_reference_date'
                 then 'Its day is ' || coalesce(min(reference_date)::varchar, 'not stated') || '.'
-            when view_name = 'cohort_life_tables' then 'Cohorts need single ages and years.'
+            when view_name = 'cohort_life_tables' then 'No cohort is made from them.'
             else 'No deaths are loaded for that period.'
         end),
         min(format(

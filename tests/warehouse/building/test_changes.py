@@ -8,7 +8,9 @@ import pytest
 import yearsleft
 from tests.in_process import run
 from tests.made_up import hmd_life_tables, model_life_tables, wpp_life_tables, write
+from tests.own_tables import as_csv
 from tests.running import column, rows, value
+from tests.situations import OWN_TABLES
 from yearsleft import building, changes, dbt_process
 from yearsleft.home import Home
 from yearsleft.readers.contract import Options
@@ -31,6 +33,9 @@ def changed(made_up_home, tmp_path_factory):
         ("models", "family.csv", model_life_tables([1, 3, 4])),
     ]:
         building.load(home, [write(folder / name, text)], Options(source=source))
+    # Its earlier version had another place, whose own files do not change.
+    edited = write(made_up_home.root.parent / "own" / "table 0.csv", as_csv(OWN_TABLES[1]))
+    building.load(home, [edited], Options(source="own"))
     building.unload(home, ["competing", "far.txt"])
     yearsleft.build(home=home.root, quiet=True)
     return home
@@ -69,6 +74,12 @@ def test_other_sources_are_left_alone(changed):
         derived = column(connection, f"select distinct source from locations where {condition}")
     assert {"periods", "faster", "single_years", "it's new"} <= set(derived)
     assert not {"drifting", "frozen", "cohorts"} & set(derived)
+
+
+def test_a_place_that_an_edit_dropped_is_warned_of(changed):
+    with yearsleft.connect(changed.root) as connection:
+        sql = "select location from data_issues where issue = 'earlier_version'"
+        assert column(connection, sql) == ["mx"]
 
 
 def test_a_scenario_follows_its_base(changed, db):

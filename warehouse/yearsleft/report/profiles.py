@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from math import nan
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -14,6 +15,7 @@ from yearsleft.report.choosing import Place
 
 # The headline looks this many years back and ahead. A glance of under ten ahead shows no trend.
 HORIZON, LEAST_AHEAD = 40, 10
+ERROR_COLUMNS = ("e0_se", "old_age_threshold_se")
 Z_95 = 1.96  # standard errors to a 95% limit
 
 
@@ -93,6 +95,8 @@ def _read(
 
 def _ageing(connection: DuckDBPyConnection, place: Place, sex: str, since: int | None) -> DataFrame:
     frame = _read(connection, "ageing", place, "true", sex=sex, since=since or 0).set_index("year")
+    # A file that an earlier release published has no standard errors.
+    frame = frame.assign(**{name: frame.get(name, nan) for name in ERROR_COLUMNS})
     if not _years_with(frame, "e0", "population"):
         raise YearsleftError(f"{place.source} has no data for {place.name} since {since}.")
     return frame
