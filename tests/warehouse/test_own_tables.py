@@ -145,6 +145,17 @@ def test_totals_and_footnotes_are_no_ages(schedules):
     assert schedules(text)["deaths"]["amounts"] == PEOPLE
 
 
+@pytest.mark.parametrize("label", ["UNK", "*Not stated", "Âge inconnu"])
+def test_a_row_of_unknown_age_is_kept_beside_the_ages(schedules, label):
+    found = schedules(table([*LABELS, label], deaths=[*PEOPLE, 7.0]))["deaths"]
+    assert (found["amounts"], found["of_unknown_age"]) == (PEOPLE, 7)
+
+
+def test_a_mistyped_period_can_be_corrected_by_a_label(schedules):
+    text = table(year=constant("1990-2992"), mx=MX)
+    assert schedules(text, labels={"1990-2992": "1990-1992"})["rates"]["year_span"] == 3
+
+
 def test_a_column_of_unknown_age_is_kept_beside_the_ages(schedules):
     text = as_csv([["year", *LABELS, "Age unknown"], [2000, *PEOPLE, 7.0]])
     found = schedules(text, measure="deaths")["deaths"]

@@ -58,9 +58,13 @@ def _data_rows(cells: Cells, layout: Layout) -> Cells:
 
     bare = list(map(labels.squeezed, texts))
     is_other = having([text in ALL_AGES for text in bare])
-    is_other |= having([text == keys["age"] or bool(REMARK.match(text)) for text in texts])
+    is_other |= having([text == keys["age"] or _is_remark(text) for text in texts])
     is_other |= is_empty & having([not labels.age_group(text) for text in texts])
     return cells.where(~is_other)
+
+
+def _is_remark(text: str) -> bool:
+    return bool(REMARK.match(text)) and not labels.age_group_or_unknown(text)
 
 
 def _is_missing(column: pa.ChunkedArray) -> NDArray[np.bool_]:
