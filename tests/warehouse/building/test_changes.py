@@ -10,7 +10,7 @@ from tests.in_process import run
 from tests.made_up import hmd_life_tables, model_life_tables, wpp_life_tables, write
 from tests.own_tables import as_csv
 from tests.running import column, rows, value
-from tests.situations import OWN_TABLES
+from tests.situations import RATES, own
 from yearsleft import building, changes, dbt_process
 from yearsleft.home import Home
 from yearsleft.readers.contract import Options
@@ -34,8 +34,11 @@ def changed(made_up_home, tmp_path_factory):
     ]:
         building.load(home, [write(folder / name, text)], Options(source=source))
     # Its earlier version had another place, whose own files do not change.
-    edited = write(made_up_home.root.parent / "own" / "table 0.csv", as_csv(OWN_TABLES[1]))
+    edited = made_up_home.root.parent / "own" / "table 0.csv"
+    original = edited.read_bytes()
+    write(edited, as_csv(own("elsewhere", "mx", {2000: RATES})))
     building.load(home, [edited], Options(source="own"))
+    write(edited, original)
     building.unload(home, ["competing", "far.txt"])
     yearsleft.build(home=home.root, quiet=True)
     return home
