@@ -20,6 +20,8 @@ DERIVED_SCHEMAS = ("staging", "intermediate", "marts")
 LIBRARIES = ("duckdb", "numpy", "scipy")
 # About so many schedules are derived at once, which bounds what DuckDB cannot spill to disk.
 BATCH_SCHEDULES = 100_000
+# A low memory limit makes the batches smaller, since two large models may run at once.
+BYTES_PER_SCHEDULE = 12_500
 
 STATE = """
 create schema if not exists state;
@@ -168,7 +170,15 @@ def begin(connection: duckdb.DuckDBPyConnection) -> None:
             connection.execute(f"drop schema if exists {schema} cascade")
         connection.execute(STATE)
         connection.execute("insert into state.code values (?)", [code])
-    connection.execute(f"{PLACES}; {MARK_CHANGED} {BATCHES.format(size=BATCH_SCHEDULES)}")
+    connection.execute(f"{PLACES}; {MARK_CHANGED} {BATCHES.format(size=batch_size(connection))}")
+
+
+def batch_size(connection: duckdb.DuckDBPyConnection) -> int:
+    """How many schedules to derive at once, within the connection's memory limit."""
+    [(limit,)] = connection.execute(
+        "select parse_formatted_bytes(current_setting('memory_limit'))"
+    ).fetchall()
+    return min(BATCH_SCHEDULES, int(limit) // BYTES_PER_SCHEDULE)
 
 
 def finish(connection: duckdb.DuckDBPyConnection, passed: int) -> None:

@@ -71,6 +71,14 @@ def test_it_equals_a_full_build_in_batches_by_an_upgraded_package(changed, tmp_p
     assert_same_tables(changed.published, upgraded.published)
 
 
+def test_only_a_low_memory_limit_makes_the_batches_smaller():
+    sizes = []
+    for limit in ("250MB", "500MB", "1500MB", "8GB"):
+        with duckdb.connect(config={"memory_limit": limit}) as connection:
+            sizes.append(changes.batch_size(connection))
+    assert sizes == pytest.approx([20_000, 40_000, 100_000, 100_000], rel=0.001)
+
+
 def test_other_sources_are_left_alone(changed):
     with yearsleft.connect(changed.root) as connection:
         condition = value(connection, "from state.changes")
