@@ -23,10 +23,10 @@ SHARED_BUILDS = {"site", "made_up_home", "printed"}
 def pytest_collection_modifyitems(items):
     """Keep the tests that share a build in one process, or each process would make it."""
     for item in items:
-        if item.path.parent.name in ("building", "gate"):
-            item.add_marker(pytest.mark.xdist_group(item.path.parent.name))
-        elif SHARED_BUILDS.intersection(item.fixturenames):
+        if SHARED_BUILDS.intersection(item.fixturenames):
             item.add_marker(pytest.mark.xdist_group("reading"))
+        elif item.path.parent.name in ("building", "gate"):
+            item.add_marker(pytest.mark.xdist_group(item.path.parent.name))
 
 
 @pytest.fixture(scope="session", autouse=True)

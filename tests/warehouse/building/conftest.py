@@ -11,13 +11,17 @@ from yearsleft.home import Home
 def first_build(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first")
     sweden = write(folder / "sweden.txt", hmd_life_tables({2000: 1}))
-    return yearsleft.build(sweden, home=folder / "home")
+    summary = yearsleft.build(sweden, home=folder / "it's a {{ höme }}")
+    shutil.copytree(summary.published.parent, folder / "untouched")
+    return summary
 
 
 @pytest.fixture
-def home(first_build, tmp_path):
-    """A home of the test's own, with Sweden published."""
-    return Home.at(shutil.copytree(first_build.published.parent, tmp_path / "it's a {{ höme }}"))
+def home(first_build):
+    """A fresh home with Sweden published. At another path, dbt would parse its project again."""
+    root = first_build.published.parent
+    shutil.rmtree(root)
+    return Home.at(shutil.copytree(root.with_name("untouched"), root))
 
 
 @pytest.fixture
