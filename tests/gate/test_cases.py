@@ -1,4 +1,4 @@
-"""The made-up inputs of the reference data, each against the answer that comes with it."""
+"""The made-up inputs and the publishers' files of the reference data, each against the answer that comes with it."""
 
 import csv
 import shlex
@@ -23,7 +23,9 @@ CAUSES = """select count(*) from data_issues
 def expected(reference):
     with (reference / "cases" / "EXPECTED.tsv").open(encoding="utf-8") as lines:
         checks = csv.DictReader(lines, delimiter="\t")
-        return [check for check in checks if check["files"].startswith("cases/numbers/")]
+        return [
+            check | {"source": f"{check['files']} {check['options']}".strip()} for check in checks
+        ]
 
 
 @pytest.fixture(scope="module")
@@ -32,12 +34,13 @@ def built(reference, expected, tmp_path_factory):
     folder, numbers = tmp_path_factory.mktemp("cases"), reference / "cases" / "numbers"
     home = Home.at(folder / "home")
 
-    def load(source, path, *options):
-        run("load", path, *options, "--source", source, "--home", home.root)
+    def load(source, *arguments):
+        run("load", *arguments, "--source", source, "--home", home.root)
 
-    for check in expected:
-        for name in check["files"].split(" + "):
-            load(check["files"], reference / name, *shlex.split(check["options"]))
+    for source, check in {check["source"]: check for check in expected}.items():
+        for names in check["files"].split(" + "):
+            paths = [reference / name for name in names.split()]
+            load(source, *paths, *shlex.split(check["options"]))
     for name in ("one_bad_of_101", "scenario_base", "control_0_1_4", "control_mx_typo"):
         load(name, numbers / f"{name}.csv")
     load("first", numbers / "restored_first.csv")
@@ -62,7 +65,7 @@ def test_every_expected_answer_holds(built, expected):
     db, cure = built
     wrong = []
     for check in expected:
-        source, choices = check["files"], check["expected"].split(" or ")
+        source, choices = check["source"], check["expected"].split(" or ")
         sql = "select {value} from {view} where source = ? and {where}".format(**check)
         found, tolerance = value(db, sql, source), float(check["tolerance"] or 0)
         outcomes = {"refusal": source in cure, "warning": value(db, CAUSES, source) > 0}
@@ -73,7 +76,7 @@ def test_every_expected_answer_holds(built, expected):
             for choice in choices
         ):
             wrong.append((source, found))
-    assert len(expected) >= 18
+    assert len(expected) >= 76
     assert wrong == []
 
 

@@ -1,46 +1,33 @@
 """Loading files into the raw tables: all of them, in one transaction, or none."""
 
 import os
-from collections import defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from functools import partial
-from typing import TypeAlias, TypeVar, cast
+from typing import cast
 
 import sqlalchemy as sa
 
-from yearsleft import readers, releases, schema, working
+from yearsleft import reading, releases, schema, working
 from yearsleft.checksums import Checksums
-from yearsleft.errors import YearsleftError
-from yearsleft.home import Home, PathLike
+from yearsleft.home import Home
 from yearsleft.progress import Progress
 from yearsleft.readers import frames
-from yearsleft.readers.contract import Contents, Options, Provenance, Recognised, UnusedFileError
-from yearsleft.readers.inputs import InputFile, find_files
-
-Input: TypeAlias = PathLike | frames.Frame
-Result = TypeVar("Result")
-
-# Each holds a whole file's numbers in memory.
-FILES_READ_AT_ONCE = 2
+from yearsleft.readers.contract import Contents, Options, Provenance
+from yearsleft.readers.inputs import InputFile
+from yearsleft.reading import Input as Input
+from yearsleft.reading import Known
 
 
 @dataclass
 class LoadSummary:
     loaded: dict[int, str] = field(default_factory=dict)  # paths by file id
     already_loaded: list[str] = field(default_factory=list)
-    passed_over: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by kind
+    passed_over: dict[str, list[str]] = field(default_factory=dict)  # by kind
     notes: list[str] = field(default_factory=list)
-
-
-@dataclass(frozen=True)
-class _Known:
-    file: InputFile
-    recognised: Recognised
-    checksum: str
 
 
 def as_list(inputs: Input | Iterable[Input]) -> list[Input]:
@@ -57,107 +44,91 @@ def load(home: Home, paths: Sequence[Input], options: Options, progress: Progres
         progress.bar("Loading") as update,
         working.transaction(home.working) as connection,
     ):
-        files = [file for given in paths for file in _files_of(given, archives)]
-        pool = archives.enter_context(ThreadPoolExecutor(FILES_READ_AT_ONCE))
-        new = _new_files(connection, files, options, summary, pool, checksums)
-        done, total = 0, sum(each.file.size for each in new)
+        files = list(reading.files_of(paths, archives))
+        pool = archives.enter_context(ThreadPoolExecutor(reading.FILES_READ_AT_ONCE))
+        found = reading.recognise_all(files, options, pool)
+        if not found.known:
+            raise reading.nothing_to_load(paths, found.passed_over)
+        summary.passed_over, summary.notes = found.passed_over, found.notes
+        new = _new_files(connection, found.known, summary, pool, checksums)
+        done, total = 0, sum(known.file.size for known, _ in new)
         update(done, total, "")
-        for each, contents in zip(
-            new, _in_turn(pool, [e.recognised.read for e in new]), strict=True
-        ):
-            _load_file(connection, each, contents, summary)
-            done += each.file.size
-            update(done, total, each.file.name)
+        read = reading.in_turn(pool, [known.read for known, _ in new])
+        for (known, checksum), (provenance, contents) in zip(new, read, strict=True):
+            _load_file(connection, known.file, checksum, provenance, contents, summary)
+            done += known.file.size
+            update(done, total, known.file.name)
 
-        if not summary.loaded and not summary.already_loaded:
-            found = ", ".join(summary.passed_over) or "no files"
-            names = ", ".join("a DataFrame" if frames.is_frame(p) else str(p) for p in paths)
-            raise YearsleftError(
-                f"Nothing to load in {names}: found {found}. yearsleft reads life tables, rates, "
-                "deaths, exposures and population by age, and model life tables."
-            )
         if summary.loaded:
             summary.notes += releases.prefer_newest(connection, summary.loaded)
         checksums.save(connection.scalars(sa.select(schema.files.c.checksum)))
     return summary
 
 
-def _files_of(given: Input, archives: ExitStack) -> Iterable[InputFile]:
-    if isinstance(given, str | os.PathLike):
-        return find_files([given], archives)
-    if frames.is_frame(given):
-        return [frames.as_file(given)]
-    raise YearsleftError(f"Expected a path or a pandas DataFrame, not {type(given).__name__}.")
-
-
-def _in_turn(pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]]) -> Iterator[Result]:
-    """The results in order. Unlike the pool's own map, this works only a little ahead."""
-    started: deque[Future[Result]] = deque()
-    for task in tasks:
-        started.append(pool.submit(task))
-        if len(started) > FILES_READ_AT_ONCE:
-            yield started.popleft().result()
-    while started:
-        yield started.popleft().result()
-
-
 def _new_files(
     connection: sa.Connection,
-    files: list[InputFile],
-    options: Options,
+    files: list[Known],
     summary: LoadSummary,
     pool: ThreadPoolExecutor,
     checksums: Checksums,
-) -> list[_Known]:
+) -> list[tuple[Known, str]]:
+    """Those that must be read, each with its checksum."""
     new, columns = [], schema.files.c
     logged = sa.select(columns.checksum, columns.source, columns.contents)
     loads = set(map(tuple, connection.execute(logged)))
 
-    def identify(file: InputFile) -> _Known | str:
-        """The file, or the kind of an unused one."""
-        try:
-            recognised = readers.recognise(file, options)
-        except UnusedFileError as kind:
-            return str(kind)
-        filed_as = (recognised.provenance.source, recognised.provenance.contents)
-        recalled = checksums.recall(file)
-        is_loaded = recalled and (recalled, *filed_as) in loads
-        return _Known(file, recognised, str(recalled) if is_loaded else checksums.compute(file))
-
-    identified = _in_turn(pool, [partial(identify, file) for file in files])
-    for file, known in zip(files, identified, strict=True):
-        if isinstance(known, str):
-            summary.passed_over[known].append(file.path)
-            continue
+    def is_logged(known: Known, checksum: str | None) -> bool:
         provenance = known.recognised.provenance
-        if (known.checksum, provenance.source, provenance.contents) not in loads:
-            new.append(known)
-        elif not _is_put_back(connection, known, provenance, summary):
-            summary.already_loaded.append(file.path)
+        return (checksum, provenance.source, provenance.contents) in loads
+
+    def checksum_of(known: Known) -> str:
+        recalled = checksums.recall(known.file)
+        return str(recalled) if is_logged(known, recalled) else checksums.compute(known.file)
+
+    computed = reading.in_turn(pool, [partial(checksum_of, known) for known in files])
+    for known, checksum in zip(files, computed, strict=True):
+        # What a binding option makes of a file shows only when it is read.
+        if known.binding or not is_logged(known, checksum):
+            new.append((known, checksum))
+        elif not _is_put_back(
+            connection, known.file, checksum, known.recognised.provenance, summary
+        ):
+            summary.already_loaded.append(known.file.path)
     return new
 
 
 def _is_put_back(
-    connection: sa.Connection, known: _Known, provenance: Provenance, summary: LoadSummary
+    connection: sa.Connection,
+    file: InputFile,
+    checksum: str,
+    provenance: Provenance,
+    summary: LoadSummary,
 ) -> bool:
-    if file_id := releases.put_back(connection, known.file, known.checksum, provenance):
-        summary.loaded[file_id] = known.file.path
-        summary.notes.append(f"{known.file.path}: this version was loaded before, and is put back.")
+    if file_id := releases.put_back(connection, file, checksum, provenance):
+        summary.loaded[file_id] = file.path
+        summary.notes.append(f"{file.path}: this version was loaded before, and is put back.")
     return file_id is not None
 
 
 def _load_file(
-    connection: sa.Connection, known: _Known, read: Contents, summary: LoadSummary
+    connection: sa.Connection,
+    file: InputFile,
+    checksum: str,
+    whole: Provenance,
+    read: Contents,
+    summary: LoadSummary,
 ) -> None:
-    file, checksum, before = known.file, known.checksum, len(summary.loaded)
-    for provenance, contents in _by_source(known.recognised.provenance, read):
+    before, notes = len(summary.loaded), []
+    for provenance, contents in _by_source(whole, read):
         if _is_loaded(connection, checksum, provenance):
-            _is_put_back(connection, known, provenance, summary)
+            _is_put_back(connection, file, checksum, provenance, summary)
             continue
         file_id = _record(connection, file, checksum, provenance)
         _store(connection, file_id, contents)
         summary.loaded[file_id] = file.path
-        summary.notes += [f"{file.path}: {note}" for note in contents.notes]
+        notes += [*read.notes, *contents.notes]
+        notes += [f"not used: {'; '.join(read.unused)}."] * bool(read.unused)
+    summary.notes += [f"{file.path}: {note}" for note in dict.fromkeys(notes)]
     if len(summary.loaded) == before:
         summary.already_loaded.append(file.path)
 

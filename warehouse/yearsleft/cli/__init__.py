@@ -56,6 +56,7 @@ for command in (
     export.export,
     report.reproduce,
     build.status,
+    load.inspect,
     load.load,
     load.unload,
     build.publish,

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from yearsleft.cli.load import reading_options, say_loaded
+from yearsleft.cli.load import reading_options, say_loaded, this_command
 from yearsleft.cli.options import examples, home_option, scheduling_options
 from yearsleft.errors import BuildError, YearsleftError, explained
 from yearsleft.home import Home
@@ -55,7 +55,7 @@ def build(paths: tuple[str, ...], home: Home, **options: Any) -> None:
 
     What was loaded before stays. If a file is refused or a test fails, nothing changes.
     """
-    _build(paths, home, **options)
+    _build(paths, home, **options, command=this_command(home))
 
 
 @click.command(epilog=examples("yearsleft publish"))

@@ -1,5 +1,7 @@
 """The commands that put files in and take them out."""
 
+import json
+import shlex
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -58,7 +60,7 @@ READING_OPTIONS = (
         metavar="TEXT=MEANING",
         multiple=True,
         callback=_pairs,
-        help="How to read a cell, as in K=female. Repeatable.",
+        help="How to read a cell, as in K=female, or Sex:0=male for one column. Repeatable.",
     ),
     click.option(
         "--decimal", type=_choice("point", "comma"), help="The decimal mark, if in doubt."
@@ -71,6 +73,19 @@ READING_OPTIONS = (
         help="A population is for 1 January, 1 July or 31 December.",
     ),
     click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
+    click.option(
+        "--ignore",
+        metavar="COLUMN",
+        multiple=True,
+        help="Leave out a column, or all those under a heading. Repeatable.",
+    ),
+    click.option(
+        "--only",
+        metavar="COLUMN=LABEL",
+        multiple=True,
+        callback=_pairs,
+        help="Read only the rows that have this label. Repeatable.",
+    ),
 )
 
 
@@ -89,10 +104,36 @@ def load(paths: tuple[str, ...], home: Home, **options: Any) -> None:
     from yearsleft import building
     from yearsleft.readers.contract import Options
 
-    files = building.load(home, paths, Options(**options))
+    files = building.load(home, paths, Options(**options, command=this_command(home)))
     say_loaded(files)
     if files.loaded:
         click.echo("Run `yearsleft publish` to see them in the views.", err=True)
+
+
+@click.command(
+    epilog=examples(
+        "yearsleft inspect life_tables.xlsx",
+        "yearsleft inspect table.csv --location SWE --sex female --json",
+    )
+)
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@reading_options
+@click.option("--json", "as_json", is_flag=True, help="Describe every table, as JSON.")
+@home_option
+def inspect(paths: tuple[str, ...], as_json: bool, home: Home, **options: Any) -> None:
+    """Show how files would be read, and load nothing."""
+    from yearsleft import inspecting
+    from yearsleft.readers.contract import Options
+
+    given = Options(**options, command=this_command(home))
+    report = inspecting.inspect(paths, given, None if as_json else inspecting.TABLES_SHOWN)
+    click.echo(json.dumps(report, indent=2) if as_json else inspecting.as_text(report))
+
+
+def this_command(home: Home) -> str:
+    """The running command without its files, for a refusal to complete."""
+    words = ["yearsleft", str(click.get_current_context().info_name)]
+    return shlex.join(words if home == Home.at(None) else [*words, "--home", str(home.root)])
 
 
 @click.command(epilog=examples("yearsleft unload wpp2024_sample", "yearsleft unload downloads/SWE"))

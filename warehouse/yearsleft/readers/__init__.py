@@ -7,8 +7,8 @@ from yearsleft.readers.inputs import InputFile
 TEXT_READERS = (wpp.recognise, hmd.recognise, model_life_tables.recognise)
 READERS = (un_locations.recognise, *TEXT_READERS, own.recognise)
 UNREAD_FORMATS = {
-    "Save it as .xlsx or CSV": (".xls", ".xlsb", ".ods", ".numbers"),
-    "Save it as CSV or Parquet": (".rds", ".rda", ".rdata", ".dta", ".sav", ".json", ".feather"),
+    "Save it as .xlsx or CSV": (".xlsb", ".numbers"),
+    "Save it as CSV or Parquet": (".sav", ".json", ".feather"),
     "Unpack it first": (".tar", ".tar.gz", ".tgz", ".7z", ".rar", ".bz2", ".xz", ".zst"),
 }
 

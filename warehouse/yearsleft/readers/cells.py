@@ -18,31 +18,17 @@ from yearsleft.errors import InputError
 from yearsleft.readers import notation
 from yearsleft.readers.contract import DECIMAL_MARKS, Options
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import looks_like_a_date, squeezed
+from yearsleft.readers.labels import looks_like_a_date
 from yearsleft.readers.notation import POINT, Notation
+from yearsleft.readers.vocabulary import squeezed, vocabulary
 
-# A dash is not among them, since it means zero in some tables and unknown in others.
-MISSING = [
-    "",
-    ".",
-    "..",
-    "...",
-    ":",
-    "NA",
-    "na",
-    "N/A",
-    "n/a",
-    "#N/A",
-    "NaN",
-    "nan",
-    "NULL",
-    "null",
-]
 DELIMITERS = ",;\t|"
 TITLE_LINES = 40
 REMARK = re.compile(r"[\s\"]*(#|```|\*|©|\x1a|(data )?sources?\b|(foot)?notes?\b)", re.IGNORECASE)
 NO_OPTIONS = Options()
 CUT_SHORT = "The file is truncated; download it again."
+
+IsRemark = Callable[[str, int], bool]  # of a line that does not fit the header, and its number
 
 
 @dataclass(frozen=True)
@@ -75,21 +61,25 @@ class Cells:
         return values
 
     def _parsed(self, name: str) -> NDArray[np.float64]:
-        if not self.notation.mark:
-            self.notation.learn(self.columns.columns)
-        mark, text = self.notation.mark, pc.ascii_trim_whitespace(self.columns[name])
-        for label, meaning in self.relabelled.items():
+        text = pc.ascii_trim_whitespace(self.columns[name])
+        for label, meaning in self._meanings(name).items():
             # A label such as 0=male is not about the values.
-            if not re.match(notation.NUMBER[POINT], label) or meaning in MISSING:
+            if not re.match(notation.NUMBER[POINT], label) or meaning in vocabulary().missing:
                 text = pc.if_else(pc.equal(text, label), meaning, text)
-        if mark == POINT:
+        text = _without_missing(text)
+        has_marks = self.notation.mark == POINT or notation.has_marks(text)
+        if has_marks and not self.notation.mark:
+            self.notation.learn(self.columns.columns)
+        mark = self.notation.mark
+        if mark == POINT or not has_marks:
             with suppress(pa.ArrowInvalid):
-                return _as_floats(_without_missing(text))
+                return _as_floats(text)
         text = _without_missing(notation.tidied(text))
         self._require(
             _matches(text, notation.NUMBER[mark or POINT], True),
             name,
-            "which is not a number. Correct it, or give its meaning with --label",
+            "which is not a number. Correct it, or give its meaning with --label '{}=0' if it is "
+            "zero, or --label '{}=NA' if it is unknown",
         )
         if not mark:
             self._require(
@@ -108,32 +98,44 @@ class Cells:
         is_known = np.array([value is not None for value in parsed], dtype=bool)
         if not is_known.all():
             text = texts[codes[is_known[codes].argmin()]]
-            self._require(is_known[codes], name, f"which is not {expected}{_cure(text, expected)}")
+            self._require(is_known[codes], name, f"which is not {expected}{cure(text, expected)}")
         return np.array(parsed, dtype=np.int32)[codes].T
 
     def distinct(self, name: str) -> tuple[list[str], NDArray[np.int32]]:
         """The column's distinct texts, and each row's position among them."""
         encoded = self.columns[name].combine_chunks().dictionary_encode(null_encoding="encode")
-        texts = [_as_label(value) for value in encoded.dictionary.to_pylist()]
-        return [self.relabelled.get(text, text) for text in texts], encoded.indices.to_numpy()
+        texts = [as_label(value) for value in encoded.dictionary.to_pylist()]
+        meanings = self._meanings(name)
+        return [meanings.get(text, text) for text in texts], encoded.indices.to_numpy()
+
+    def _meanings(self, name: str) -> dict[str, str]:
+        """What --label says of this column. COLUMN:TEXT is about one column alone."""
+        prefix = f"{name}:".casefold()
+        own = {
+            label[len(prefix) :].strip(): meaning
+            for label, meaning in self.relabelled.items()
+            if label.casefold().startswith(prefix)
+        }
+        return {**self.relabelled, **own}
 
     def text(self, name: str, row: int) -> str:
-        return _as_label(self.columns[name][row].as_py())
+        return as_label(self.columns[name][row].as_py())
 
     def _require(self, holds: NDArray[np.bool_], name: str, complaint: str) -> None:
         if not holds.all():
             row = int(holds.argmin())
-            raise self.error(row, f"{name} is {self.text(name, row)[:40]!r}, {complaint}.")
+            text = self.text(name, row)[:40]
+            raise self.error(row, f"{name} is {text!r}, {complaint.replace('{}', text)}.")
 
 
-def _as_label(value: object) -> str:
+def as_label(value: object) -> str:
     if isinstance(value, float):
         return "" if np.isnan(value) else f"{value:.15g}"
     words = unicodedata.normalize("NFC", str(value or "")).replace("\0", "").split()
     return " ".join(words)
 
 
-def _cure(label: str, expected: str) -> str:
+def cure(label: str, expected: str) -> str:
     if expected == "an age" and looks_like_a_date(label):
         return (
             f" but a date, as a spreadsheet makes of 1-4 or 10-14. Restore the labels as text, or "
@@ -143,7 +145,7 @@ def _cure(label: str, expected: str) -> str:
 
 
 def _without_missing(text: pa.ChunkedArray) -> pa.ChunkedArray:
-    return pc.if_else(pc.is_in(text, pa.array(MISSING)), None, text)
+    return pc.if_else(pc.is_in(text, pa.array(vocabulary().missing)), None, text)
 
 
 def _as_floats(text: pa.ChunkedArray) -> NDArray[np.float64]:
@@ -177,8 +179,16 @@ def lines_naming(file: InputFile, word: str) -> Iterator[tuple[int, list[str], s
             yield number, split_line(line, delimiter), delimiter
 
 
+def _starts_as_a_remark(text: str, _line: int) -> bool:
+    return bool(REMARK.match(text))
+
+
 def split_on_spaces(
-    file: InputFile, header_line: int, header: list[str], options: Options = NO_OPTIONS
+    file: InputFile,
+    header_line: int,
+    header: list[str],
+    options: Options = NO_OPTIONS,
+    is_remark: IsRemark = _starts_as_a_remark,
 ) -> Iterator[Cells]:
     """The rows under a header, in a file whose columns are padded with spaces or tabs."""
     numbers = notation_of(options, POINT)
@@ -191,9 +201,9 @@ def split_on_spaces(
         counts = fields.value_lengths().to_numpy()
         if (is_wrong := counts != len(header)).any():
             for wrong in np.flatnonzero(is_wrong):
-                if not REMARK.match(lines[filled[wrong]].as_py()):
-                    line = first_line + int(filled[wrong])
-                    raise file.error(_wrong_width(counts[wrong], len(header)), line)
+                line = first_line + int(filled[wrong])
+                if not is_remark(lines[filled[wrong]].as_py(), line):
+                    raise file.error(wrong_width(counts[wrong], len(header)), line)
             fields, filled = fields.filter(~is_wrong), filled[~is_wrong]
         if filled.size:
             columns = [pc.list_element(fields, position) for position in range(len(header))]
@@ -202,7 +212,7 @@ def split_on_spaces(
                 file, table, first_line + filled, not block[-1].isspace(), numbers, options.labels
             )
             if cells.is_unterminated:
-                _require_whole_last_number(cells, header[-1])
+                require_whole_last_number(cells, header[-1])
             yield cells
 
 
@@ -214,6 +224,7 @@ def split_on_delimiter(
     wanted: list[str],
     options: Options = NO_OPTIONS,
     presumed_mark: str | None = None,
+    is_remark: IsRemark = _starts_as_a_remark,
 ) -> Iterator[Cells]:
     """The wanted columns of the rows under a header, in a CSV file. Nothing is sniffed."""
     numbers = notation_of(options, presumed_mark or (POINT if delimiter == "," else None))
@@ -223,7 +234,7 @@ def split_on_delimiter(
     for first_line, block in file.blocks(header_line):
         if is_padded:
             block = padding.sub(r'\1"', block)
-        columns, lines = _parse_csv(file, first_line, block, header, delimiter, wanted)
+        columns, lines = _parse_csv(file, first_line, block, header, delimiter, wanted, is_remark)
         is_filled = np.zeros(len(columns), dtype=bool)
         for column in columns.columns:
             is_filled |= pc.binary_length(pc.ascii_trim_whitespace(column)).to_numpy() > 0
@@ -242,13 +253,14 @@ def _parse_csv(
     header: list[str],
     delimiter: str,
     wanted: list[str],
+    is_remark: IsRemark,
 ) -> tuple[pa.Table, NDArray[np.int64]]:
     misfits: list[csv.InvalidRow] = []
 
     def on_misfit(row: csv.InvalidRow) -> str:
         misfits.append(row)
         is_empty = not row.text.strip(f' \t"{delimiter}')
-        return "skip" if is_empty or REMARK.match(row.text) else "error"
+        return "skip" if is_empty or is_remark(row.text, first_line + row.number - 1) else "error"
 
     data = block.encode()
     try:
@@ -267,17 +279,17 @@ def _parse_csv(
         if not misfits or "columns" not in str(error):
             raise file.error(f"this is not valid CSV ({error}).", first_line) from error
         row = misfits[-1]
-        cause = _wrong_width(row.actual_columns, row.expected_columns)
+        cause = wrong_width(row.actual_columns, row.expected_columns)
         raise file.error(cause, first_line + row.number - 1) from error
     skipped = [row.number - 1 for row in misfits]
     return columns, first_line + np.delete(np.arange(len(columns) + len(skipped)), skipped)
 
 
-def _wrong_width(found: int, expected: int) -> str:
+def wrong_width(found: int, expected: int) -> str:
     return f"found {found} columns where the header has {expected}. It is truncated or malformed."
 
 
-def _require_whole_last_number(cells: Cells, column: str) -> None:
+def require_whole_last_number(cells: Cells, column: str) -> None:
     """With no final line break, fewer decimals than in all the rows above mean a cut."""
     rows = range(max(len(cells.lines) - 20, 0), len(cells.lines))
     *above, last = (len(cells.text(column, row).partition(".")[2]) for row in rows)

@@ -1,8 +1,9 @@
 """What a reader is given, and what it gives back."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+import shlex
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from datetime import date
 
 import pyarrow as pa
@@ -31,6 +32,10 @@ class Options:
     unit: float | None = None  # counts are in so many people
     reference_date: str | None = None
     sheet: str | None = None
+    ignore: Sequence[str] = ()  # columns
+    only: Mapping[str, str] = field(default_factory=dict)  # a column: the label of the rows to read
+    # How to start a command that a refusal proposes.
+    command: str = field(default="yearsleft build", compare=False)
 
     def __post_init__(self) -> None:
         for option, choices in (
@@ -47,11 +52,17 @@ class Options:
         for option, scale in (("per", self.per), ("unit", self.unit)):
             if scale is not None and not (isinstance(scale, int | float) and 0 < scale <= 1e9):
                 raise YearsleftError(f"--{option} must be a number such as 1000, not {scale!r}.")
-        for option, pairs in (("columns", self.columns), ("labels", self.labels)):
+        for option, pairs in (
+            ("columns", self.columns),
+            ("labels", self.labels),
+            ("only", self.only),
+        ):
             if not isinstance(pairs, Mapping):
                 raise YearsleftError(f"The {option} must be a dict, not {pairs!r}.")
             texts = {str(key).strip(): str(value).strip() for key, value in pairs.items()}
             object.__setattr__(self, option, texts)
+        ignored = [self.ignore] if isinstance(self.ignore, str) else self.ignore
+        object.__setattr__(self, "ignore", tuple(str(name).strip() for name in ignored))
         for option, name in (("source", self.source), ("location", self.location)):
             if name is not None and not re.fullmatch(r"\S(.*\S)?", name):
                 raise YearsleftError(f"The {option} {name!r} is empty or has spaces around it.")
@@ -61,10 +72,35 @@ class Options:
         settings = {name.replace("_", " "): getattr(self, name) for name in names}
         return [f"{name} {_described(value)}" for name, value in settings.items() if value]
 
+    @property
+    def given(self) -> list[str]:
+        """The names of the options that are set and say how to read a file."""
+        names = (option.name for option in fields(self))
+        return [name for name in names if getattr(self, name) and name not in ("source", "command")]
+
+    def agreeing(self, **stated: object) -> frozenset[str]:
+        """The options that a provider's file is read by: these, where it says the same."""
+        same = {name for name, value in stated.items() if getattr(self, name) == value}
+        return frozenset({"labels", "decimal", *same})
+
+    def flags(self, *names: str) -> str:
+        """These options as they are typed."""
+        words = []
+        for name in names:
+            flag = {"columns": "--column", "labels": "--label"}.get(name, f"--{name}")
+            value = getattr(self, name)
+            if isinstance(value, Mapping):
+                value = tuple(f"{key}={each}" for key, each in value.items())
+            for each in value if isinstance(value, tuple) else [value] * bool(value):
+                words += [flag.replace("_", "-"), _described(each)]
+        return shlex.join(words)
+
 
 def _described(value: object) -> str:
     if isinstance(value, Mapping):
         return " ".join(f"{key}={each}" for key, each in sorted(value.items()))
+    if isinstance(value, tuple):
+        return " ".join(value)
     return f"{value:g}" if isinstance(value, int | float) else str(value)
 
 
@@ -90,6 +126,8 @@ class Contents:
     tables: dict[str, pa.Table]
     notes: list[str] = field(default_factory=list)
     variants: dict[str, "Contents"] = field(default_factory=dict)  # each a source of its own
+    unused: list[str] = field(default_factory=list)  # columns, rows, sheets and years of the file
+    origins: pa.Table | None = None  # a row for each schedule, with schedules.ORIGIN
 
 
 @dataclass(frozen=True)
@@ -98,6 +136,7 @@ class Recognised:
 
     provenance: Provenance
     read: Callable[[], Contents]
+    heeded: frozenset[str] = frozenset()  # the options that it is read by, or that agree with it
 
 
 class UnusedFileError(Exception):

@@ -3,8 +3,10 @@
 import io
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime, time
 from decimal import Decimal
+from types import NoneType
 from typing import Any, Protocol, TypeGuard
 
 import pyarrow as pa
@@ -28,6 +30,15 @@ def is_frame(given: object) -> TypeGuard[Frame]:
 
 def as_file(given: Any) -> InputFile:
     """The frame as a Parquet file in memory, so that it is read and logged like any other."""
+    table = as_table(given)
+    stored = io.BytesIO()
+    pq.write_table(table.rename_columns(distinct_names(table.column_names)), stored)
+    content = stored.getvalue()
+    return InputFile(FRAME_PATH, len(content), lambda: io.BytesIO(content), is_named_by_user=True)
+
+
+def as_table(given: Any) -> pa.Table:
+    """The frame's columns, after those levels of its index that have a name."""
     frame = given.to_frame(given.name or "value") if given.ndim == 1 else given
     columns = [
         (name, frame.index.get_level_values(level))
@@ -38,25 +49,26 @@ def as_file(given: Any) -> InputFile:
     names = [
         " ".join(map(as_text, name if isinstance(name, tuple) else [name])) for name, _ in columns
     ]
-    stored = io.BytesIO()
-    table = pa.table([_frame_column(values) for _, values in columns], names=distinct_names(names))
-    pq.write_table(table, stored)
-    content = stored.getvalue()
-    return InputFile(FRAME_PATH, len(content), lambda: io.BytesIO(content), is_named_by_user=True)
+    return pa.table([_frame_column(values) for _, values in columns], names=names)
 
 
 def distinct_names(names: Sequence[str]) -> list[str]:
     """Names for messages and look-ups: an empty or repeated one gets its column's number."""
+    first = {name: position for position, name in reversed(list(enumerate(names)))}
     return [
-        name if name and name not in names[:position] else f"{name} (column {position + 1})".strip()
+        name if name and first[name] == position else f"{name} (column {position + 1})".strip()
         for position, name in enumerate(names)
     ]
 
 
-def as_column(cells: Sequence[object]) -> pa.Array:
+def as_column(cells: Sequence[Any]) -> pa.Array:
     """Numbers if all the cells are, else text."""
-    if all(cell is None or type(cell) in (int, float) for cell in cells):
-        return pa.array([None if cell is None else float(str(cell)) for cell in cells], "double")
+    types = set(map(type, cells))
+    if types == {str}:
+        with suppress(UnicodeError):
+            return pa.array(cells, pa.string())
+    if types <= {int, float, str, NoneType} and not any(type(c) is str and c for c in cells):
+        return pa.array([None if cell in (None, "") else float(cell) for cell in cells], "double")
     return pa.array([_as_text_among_texts(cell) for cell in cells], pa.string())
 
 
@@ -78,6 +90,9 @@ def _as_text_among_texts(cell: object) -> str:
 
 
 def _frame_column(values: Any) -> pa.Array:
+    if values.dtype == "float32":
+        # By way of text, a single-precision 0.1 stays 0.1.
+        return pa.array(values, from_pandas=True).cast(pa.string()).cast(pa.float64())
     if values.dtype.kind in "iuf":
         return pa.array(values.to_numpy(dtype=float, na_value=float("nan")), from_pandas=True)
     return as_column(

@@ -72,6 +72,7 @@ def recognise(file: InputFile, options: Options) -> Recognised | None:
         location, is_hmd = None, _is_pooled_by_hmd(file, header_line, title)
     else:
         location, is_hmd = place(file, title, path, options)
+    is_hmd &= not hmd_titles.is_of_a_sibling(" ".join(above_header), file.name)
     sex = _sex(file, title, path, options) if measure in LIFE_TABLES else None
     layout = Layout(header_line, header, measure, sex, location, title.place)
     said = [measure.replace("_", " "), location, sex, *options.described("labels", "decimal")]
@@ -79,6 +80,7 @@ def recognise(file: InputFile, options: Options) -> Recognised | None:
     return Recognised(
         provenance(contents, is_hmd, title.release_date, measure, options),
         lambda: _read(file, layout, options),
+        options.agreeing(location=location, sex=sex, per=1, unit=1),
     )
 
 
@@ -161,6 +163,8 @@ def _is_pooled_by_hmd(file: InputFile, header_line: int, title: Clues) -> bool:
 def place(file: InputFile, title: Clues, path: Clues, options: Options) -> tuple[str, bool]:
     """The location, and whether it is one of HMD's own populations."""
     known = hmd_titles.population_codes()
+    if title.code:
+        return options.location or title.code, False
     if title.place and (code := hmd_titles.code_of(title.place)):
         if path.place in known and path.place != code:
             raise file.error(

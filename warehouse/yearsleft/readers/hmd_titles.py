@@ -9,12 +9,12 @@ from pathlib import PurePosixPath
 
 import pycountry
 
-from yearsleft.readers.labels import folded
+from yearsleft.readers.vocabulary import folded
 from yearsleft.resources import DBT_PROJECT
 
 # Titles are irregular: "Italy , Deaths (period 1x1), " and "RussiaPopulation size (abridged)".
 MEASURE_IN_TITLE = {
-    "life_table": r"Life tables?",
+    "life_table": r"Life ?tables?",
     "deaths": r"Deaths",
     "exposures": r"Exposures?(?:[ -]to[ -]risk)?",
     "rates": r"Death rates",
@@ -51,6 +51,11 @@ FILE_NAME = (
     r"(?:(?P<code>\w+)\.)?(?P<item>\w+)(?: ?\(\d+\))?\.(?:txt|csv|tsv|xlsx|parquet)(?:\.gz)?"
 )
 CODE = r"[A-Z]{3}[A-Z_]{0,4}"
+# JMD, CHMD, USMDB, AHMD, FRD; or any database named in full that is not the human one.
+SIBLING = (
+    r"(?<![a-z])(?:jmd|ipss|chmd|bdlc|usmdb?|ahmd|fhmd|frd)(?![a-z])"
+    r"|(?:ese|ian|ish|french|states|regional) (?:human )?mortality database"
+)
 MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
 
 
@@ -61,19 +66,23 @@ class Clues:
     sex: str | None = None
     place: str | None = None  # a name in a title, a code in a path
     release_date: date | None = None
+    code: str | None = None  # of a sibling database's place, as in `CA: California`
 
 
 def from_title(title: str) -> Clues:
     unused = _first(UNUSED_IN_TITLE, title)
     for measure, pattern in MEASURE_IN_TITLE.items():
-        if found := re.search(rf"{pattern}\s*\(", title, re.IGNORECASE):
+        if found := re.search(rf"{pattern}(?:\s*\(|(?<=Lifetables)\b)", title, re.IGNORECASE):
             is_cohort = title[found.end() :].lower().startswith("cohort")
+            place = title[: found.start()].split("\n")[-1].strip(' ,;\t"#')
+            coded = re.fullmatch(r"([A-Z][A-Z\d]{1,5}): *(.+)", place)
             return Clues(
                 f"cohort_{measure}" if is_cohort else measure,
                 unused,
                 _first(SEX_IN_TITLE, title[found.end() :]),
-                title[: found.start()].split("\n")[-1].strip(' ,;\t"#') or None,
+                coded[2] if coded else place or None,
                 _release_date(title),
+                coded[1] if coded else None,
             )
     return Clues(unused_kind=unused)
 
@@ -96,6 +105,11 @@ def from_path(path: str) -> Clues:
         SEX_IN_NAME[item[0].lower()] if measure in LIFE_TABLES else None,
         code if re.fullmatch(CODE, code) else None,
     )
+
+
+def is_of_a_sibling(title: str, file_name: str) -> bool:
+    """Other mortality databases use HMD's layout, and name themselves in the stamp or the name."""
+    return bool(re.search(SIBLING, f"{title} {file_name}", re.IGNORECASE))
 
 
 def code_of(place: str) -> str | None:

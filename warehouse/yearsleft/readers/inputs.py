@@ -26,6 +26,8 @@ BLOCK_CHARACTERS = 8_000_000
 # Some file systems count time in steps of two seconds, and two writes in one step look alike.
 SECONDS_TO_SETTLE = 3.0
 PARQUET_SIGNATURE, ZIP_SIGNATURE, GZIP_SIGNATURE = b"PAR1", b"PK\x03\x04", b"\x1f\x8b"
+XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+SAVED_FRAME_SUFFIXES = (".rds", ".rda", ".rdata", ".dta")
 
 # zipfile raises RuntimeError for a password, and its subclass for an unknown compression.
 READ_ERRORS: tuple[type[Exception], ...] = (
@@ -60,10 +62,6 @@ class InputFile:
     stamp: str | None = None  # changes whenever the content may have; None if nothing tells
 
     @property
-    def sheet_prefix(self) -> str:
-        return f"sheet {self.sheet}, " if self.sheet else ""
-
-    @property
     def name(self) -> str:
         return PurePosixPath(self.path).name
 
@@ -92,7 +90,9 @@ class InputFile:
 
     @property
     def is_text(self) -> bool:
-        return self.signature not in (PARQUET_SIGNATURE, ZIP_SIGNATURE)
+        is_saved_frame = self.name.lower().endswith(SAVED_FRAME_SUFFIXES)
+        signatures = (PARQUET_SIGNATURE, ZIP_SIGNATURE, XLS_SIGNATURE)
+        return not is_saved_frame and self.signature not in signatures
 
     @cached_property
     def head(self) -> list[str]:

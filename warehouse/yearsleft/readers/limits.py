@@ -2,16 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 from zipfile import ZipInfo
+
+if TYPE_CHECKING:
+    from yearsleft.readers.inputs import InputFile
 
 GB = 10**9
 FILE_BYTES = 20 * GB
 ARCHIVE_BYTES = 100 * GB
-WORKBOOK_BYTES = 4 * GB
+WORKBOOK_BYTES = 4 * GB  # and a file of R or Stata, since these are read whole
 ARCHIVE_MEMBERS = 100_000
 ZIP_DEPTH = 3
 LINE_CHARACTERS = 1_000_000
-TABLE_CELLS = 200_000_000  # of a sheet or a Parquet file
+TABLE_CELLS = 200_000_000  # of a sheet, a data frame or a Parquet file
 # Real tables shrink to a tenth or so. The ratio refuses a bomb long before its size would.
 PACKING_RATIO = 200
 ANY_RATIO_UP_TO_BYTES = 50_000_000
@@ -27,6 +31,14 @@ def unpacked_excess(stored: int, unpacked: int, most: int) -> str | None:
             "table does. If you trust it, unpack it first."
         )
     return None
+
+
+def require_few_cells(file: "InputFile", cells: int) -> None:
+    if cells > TABLE_CELLS:
+        raise file.error(
+            f"it is over the limit of {TABLE_CELLS:,} cells, counted up to its last row and "
+            "column. Split it, or save it as CSV with a row for each age."
+        )
 
 
 @dataclass

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from yearsleft.readers.cells import CUT_SHORT, Cells, lines_naming, split_on_delimiter
 from yearsleft.readers.contract import SEXES, Contents, Options, Provenance, Recognised
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import A_SEX, sex_position, squeezed, whole_number
-from yearsleft.readers.schedules import Columns, Schedules, gather
+from yearsleft.readers.labels import A_SEX, sex_position, whole_number
+from yearsleft.readers.schedules import LINES, Columns, Schedules, gather
+from yearsleft.readers.vocabulary import squeezed
 
 SOURCE = "model_life_tables"
 KEYS = ["type", "sex", "e0", "age"]
@@ -54,6 +55,7 @@ def _recognised(
     return Recognised(
         provenance,
         lambda: _read(file, split_on_delimiter(file, line, header, delimiter, COLUMNS, options)),
+        options.agreeing(),
     )
 
 
@@ -85,7 +87,7 @@ def _read(file: InputFile, blocks: Iterator[Cells]) -> Contents:
         lx=tables.values["lx"],
         nlx=tables.values["Lx"],
     )
-    return Contents({"model_life_tables": rows.drop_columns("fault")})
+    return Contents({"model_life_tables": rows.drop_columns(["fault", *LINES])})
 
 
 def _convert(cells: Cells, families: dict[str, int]) -> Columns:

@@ -7,12 +7,17 @@ from dataclasses import dataclass
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from yearsleft.readers.labels import SUPERSCRIPTS
+
 POINT, COMMA = ".", ","
 OTHER = {POINT: COMMA, COMMA: POINT}
 EITHER = "either"  # the provider prints three decimals, so a lone mark is the decimal one
 SPACERS = " '\N{RIGHT SINGLE QUOTATION MARK}"
 EXPONENT = r"(?:[eE][+-]?\d+)"
 AMBIGUOUS = r"^[+-]?[1-9]\d{0,2}[.,]\d{3}$"
+# Letters such as p for provisional. k and m are not among them, since they may be multipliers.
+FLAG = r"(?: +[bcdefinprsuzEPR]{1,3}|[prE]| *[*†‡]+| *[(\[](?:[a-z]|\d|Unreliable)[)\]])"
+FLAGGED = rf"(\d){FLAG}$|^(:) *[a-z@]+$"
 SAMPLE_ROWS = 200
 # If so many had three decimals, with trailing zeros dropped, some would show fewer.
 CONVINCING_COUNT = 50
@@ -38,6 +43,7 @@ class Notation:
         texts = [column for column in columns if pa.types.is_string(column.type)]
         for rows in (SAMPLE_ROWS, None):
             if texts and not self.mark:
+                texts = texts if rows else list(filter(has_marks, texts))
                 chunks = [chunk for text in texts for chunk in text[:rows].chunks]
                 self.mark = _proven_mark(tidied(pa.chunked_array(chunks, pa.string())))
         for text in map(tidied, [] if self.mark else texts):
@@ -56,11 +62,19 @@ class Notation:
         return OTHER[seen] if is_grouped else None
 
 
+def has_marks(text: pa.ChunkedArray) -> bool:
+    """False only if no cell can have a decimal mark. This looks at bytes, and is very fast."""
+    stored = (chunk.buffers()[2] for chunk in text.chunks)
+    contents = (each.to_pybytes() for each in stored if each)
+    return any(b"." in each or b"," in each or not each.isascii() for each in contents)
+
+
 def tidied(text: pa.ChunkedArray) -> pa.ChunkedArray:
-    """Without padding, and with plain digits, spaces and minus signs."""
+    """Without padding, flags and footnote marks, and with plain digits, spaces and minus signs."""
     if not pc.all(pc.string_is_ascii(text)).as_py():
+        text = pc.replace_substring_regex(text, f"[{SUPERSCRIPTS}]+\\)?", "")
         text = pc.replace_substring(pc.utf8_normalize(text, "NFKC"), "\N{MINUS SIGN}", "-")
-    return pc.ascii_trim_whitespace(text)
+    return pc.replace_substring_regex(pc.ascii_trim_whitespace(text), FLAGGED, r"\1\2")
 
 
 def plain(text: pa.ChunkedArray, mark: str) -> pa.ChunkedArray:

@@ -16,6 +16,8 @@ from yearsleft.readers.labels import OPEN
 
 Columns = dict[str, NDArray[Any]]
 LONGEST_PERIOD, LATEST_YEAR = 30, 2500
+LINES = ["first_line", "last_line"]
+ORIGIN = [*LINES, "sheet", "first_column", "last_column"]  # where a schedule stands in its file
 
 
 class Fault(NamedTuple):
@@ -62,7 +64,7 @@ class Schedules:
     faults: dict[int, Fault]  # by the schedule's position
 
     def table(self, **columns: object) -> pa.Table:
-        """Rows of raw.schedules, each with its `fault`. A column is an array, or one value."""
+        """Rows of raw.schedules, with `fault` and LINES. A column is an array, or one value."""
         count, faults = len(self.ages), self.faults
         arrays = {
             name: value if isinstance(value, np.ndarray | pa.Array) else pa.repeat(value, count)
@@ -73,6 +75,9 @@ class Schedules:
                 faults = self._negatives(array) | faults
         found = [faults.get(position) for position in range(count)] if faults else None
         arrays["fault"] = pa.array(found, FAULT) if found else pa.nulls(count, FAULT)
+        starts = self.ages.offsets.to_numpy()[:-1]
+        arrays["first_line"] = np.minimum.reduceat(self.lines, starts)
+        arrays["last_line"] = np.maximum.reduceat(self.lines, starts)
         return pa.table({"ages": self.ages, "is_single_age": self.is_single_age, **arrays})
 
     def _negatives(self, lists: pa.ListArray) -> dict[int, Fault]:
@@ -119,7 +124,7 @@ def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Ro
         is_first[1:] |= column[1:] != column[:-1]
     starts = np.flatnonzero(is_first)
     if "last_year" in keys:
-        _require_possible_periods(file, key_columns["year"], key_columns["last_year"], lines)
+        require_possible_periods(file, key_columns["year"], key_columns["last_year"], lines)
     return Rows(
         lines,
         ages,
@@ -130,7 +135,7 @@ def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Ro
     )
 
 
-def _require_possible_periods(
+def require_possible_periods(
     file: InputFile, first: NDArray[Any], last: NDArray[Any], lines: NDArray[np.int64]
 ) -> None:
     rows = np.flatnonzero((last - first > LONGEST_PERIOD) | (last > LATEST_YEAR))
@@ -185,15 +190,21 @@ def by_variant(
 
 def without_faults(file: InputFile, rows: pa.Table, places: pa.Table, hint: str = "") -> Contents:
     """Faulty schedules go to raw.faults. A file that has no other is refused."""
-    is_sound, sound = pc.is_null(rows["fault"]), rows.drop_columns("fault")
+    origins = rows.select([name for name in ORIGIN if name in rows.column_names])
+    is_sound, sound = pc.is_null(rows["fault"]), rows.drop_columns(["fault", *origins.column_names])
     if rows["fault"].null_count == len(rows):
-        return Contents({"schedules": sound, "places": places})
+        return Contents({"schedules": sound, "places": places}, origins=origins)
     faulty = rows.filter(pc.invert(is_sound))
     faults = [Fault(**fault) for fault in faulty["fault"].to_pylist()]
     first = min(faults)
+    sheets = faulty["sheet"].to_pylist() if "sheet" in rows.column_names else [None] * len(faults)
     if len(faulty) == len(rows):
-        raise file.error(first.cause + hint * (first.issue == "duplicate_ages"), first.line)
-    details = [f"{file.sheet_prefix}line {fault.line}: {fault.cause}" for fault in faults]
+        cause = first.cause + hint * (first.issue == "duplicate_ages")
+        raise replace(file, sheet=sheets[faults.index(first)]).error(cause, first.line)
+    details = [
+        f"{f'sheet {sheet}, ' if sheet else ''}line {fault.line}: {fault.cause}"
+        for sheet, fault in zip(sheets, faults, strict=True)
+    ]
     left_out = (
         faulty.select(["location", "measure", "sex", "year"])
         .append_column("issue", pa.array(fault.issue for fault in faults))
@@ -205,6 +216,7 @@ def without_faults(file: InputFile, rows: pa.Table, places: pa.Table, hint: str 
             f"left out {len(faulty):,} of its {len(rows):,} tables, which `data_issues` lists. "
             f"The first fault is on {details[faults.index(first)]}"
         ],
+        origins=origins.filter(is_sound),
     )
 
 

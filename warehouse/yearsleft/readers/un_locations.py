@@ -4,8 +4,10 @@ import pyarrow as pa
 
 from yearsleft.readers import wpp_revisions
 from yearsleft.readers.contract import Contents, Options, Recognised
+from yearsleft.readers.frames import as_text
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import squeezed, whole_number
+from yearsleft.readers.labels import whole_number
+from yearsleft.readers.vocabulary import squeezed
 from yearsleft.readers.workbook_rows import Workbook
 
 SHEET = "DB"
@@ -36,7 +38,7 @@ def _read(file: InputFile) -> Contents:
     records = []
     workbook = Workbook(file)
     for line, row in enumerate(workbook.rows(SHEET) if SHEET in workbook.sheets else [], start=1):
-        cells = ["" if cell is None else str(cell).strip() for cell in row]
+        cells = list(map(as_text, row))
         if not header:
             if "locid" in (names := [squeezed(cell) for cell in cells]):
                 header = names

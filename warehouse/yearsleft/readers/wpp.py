@@ -9,14 +9,16 @@ from yearsleft.readers import wpp_revisions
 from yearsleft.readers.cells import CUT_SHORT, Cells, split_on_delimiter
 from yearsleft.readers.contract import SEXES, Contents, Options, Recognised
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import A_SEX, OPEN, folded, sex_position, whole_number
+from yearsleft.readers.labels import A_SEX, OPEN, sex_position, whole_number
 from yearsleft.readers.notation import EITHER
 from yearsleft.readers.schedules import Columns, Schedules, by_variant, gather
+from yearsleft.readers.vocabulary import folded
 from yearsleft.readers.wpp_header import POPULATION_COLUMNS, Header, find_header
 from yearsleft.readers.wpp_revisions import PERSONS_PER_UNIT
 
 OPEN_AGE = 100  # the 2017 revision does not mark it as open
 JANUARY, JULY = 1, 7
+DAYS: dict[int | None, str] = {JANUARY: "january", JULY: "july"}
 
 
 def recognise(file: InputFile, options: Options) -> Recognised | None:
@@ -36,17 +38,22 @@ def recognise(file: InputFile, options: Options) -> Recognised | None:
     return Recognised(
         wpp_revisions.provenance(file, revision, contents, options),
         _Reading(file, header, month, sex, options).contents,
+        options.agreeing(sex=sex, reference_date=DAYS.get(month), per=1, unit=PERSONS_PER_UNIT),
     )
 
 
 def _reference_month(file: InputFile, header: Header, revision: int, options: Options) -> int:
     """Since 2022 there are two series, which in 2024 differ in nothing but the file's name."""
-    if re.search(r"jan(uary|\b|_|1)", file.name, re.IGNORECASE):
+    if re.search(r"Population1January", file.name, re.IGNORECASE):
         return JANUARY
-    if revision < 2022 or re.search(r"PopulationBy|july", file.name, re.IGNORECASE):
+    is_named = re.search(r"(?<![a-z])(?:jan|january|(july))(?![a-z])", file.name, re.IGNORECASE)
+    is_named = is_named or re.search(r"Jan(?:uary)?(?![a-z])|(July)", file.name)
+    if re.search(r"PopulationBy", file.name, re.IGNORECASE) and not is_named:
         return JULY
-    if options.reference_date in ("january", "july"):
+    if options.reference_date in DAYS.values() and (is_named or revision >= 2022):
         return JANUARY if options.reference_date == "january" else JULY
+    if is_named or revision < 2022:
+        return JANUARY if is_named and not is_named[1] else JULY
     # The series of 1 January always says so in the UN's names.
     if re.match(r"WPP\d{4}_.*Population", file.name, re.IGNORECASE):
         return JULY

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from yearsleft.readers.cells import lines_naming
 from yearsleft.readers.contract import UnusedFileError
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import squeezed
+from yearsleft.readers.vocabulary import squeezed
 
 REQUIRED = ["LocID", "Location", "Time", "AgeGrpStart", "AgeGrpSpan"]
 POPULATION_COLUMNS = {"PopFemale": "female", "PopMale": "male", "PopTotal": "both"}

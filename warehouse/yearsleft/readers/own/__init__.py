@@ -1,34 +1,87 @@
-"""Tables in no provider's layout: the user's own, sibling databases' CSV, the UN's workbooks."""
+"""Tables in no provider's layout: those of statistical offices, and the user's own.
 
-from dataclasses import fields, replace
+The steps, each in its module:
+
+1. `sheets` gives any format as sheets of cells, and `finding` the tables on each.
+2. `labelling` parts titles from the header, and `layout` labels from numbers.
+3. `meanings` reads each label, wherever it stands. `settling` fills in what none says.
+4. `numbers` gives every number all its labels, and `tables` makes schedules of them.
+"""
+
+from dataclasses import replace
 
 from yearsleft.readers import wpp_revisions
-from yearsleft.readers.contract import Options, Provenance, Recognised
+from yearsleft.readers.contract import MEASURES, Contents, Options, Provenance, Recognised
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.own import tables
-from yearsleft.readers.own.grids import find_grids
-from yearsleft.readers.own.layout import lay_out
+from yearsleft.readers.own.meanings import COUNTS
+from yearsleft.readers.own.planning import Plan, plan
+from yearsleft.readers.own.sheets import IrregularError
+from yearsleft.readers.vocabulary import vocabulary
 
 SOURCE = "user"
 EX_TOLERANCE = 0.06  # some offices print e(x) with one decimal
-READING_OPTIONS = [option.name for option in fields(Options) if option.name != "source"]
 
 
 def recognise(file: InputFile, options: Options) -> Recognised | None:
-    layouts = [lay_out(grid, options) for grid in find_grids(file, options)]
-    if not layouts:
+    if not (planned := plan(file, options)):
         return None
-    first = layouts[0]
-    measures = dict.fromkeys(series.measure for layout in layouts for series in layout.series)
-    said = ["a table by indicator"] if "indicator" in first.keys else list(measures)
-    # The same bytes under another name may be another place's, or the other sex's.
-    said += [] if first.keys.keys() & {"location", "un_code"} else [str(first.location)]
-    said += sorted({series.about.sex for series in first.series if series.about.sex})
-    contents = ", ".join([*said, *options.described(*READING_OPTIONS)])
-    if first.un_revision:
-        provenance = wpp_revisions.provenance(file, first.un_revision, contents, options)
+    contents = ", ".join([*_said(planned), *options.described(*options.given)])
+    if checksum := vocabulary().checksum:
+        contents += f", vocabulary {checksum}"
+    if revision := planned.layouts[0].un_revision:
+        provenance = wpp_revisions.provenance(file, revision, contents, options)
     else:
         provenance = Provenance(options.source or SOURCE, contents)
+
+    def read() -> Contents:
+        try:
+            return _read(file, planned, options)
+        except IrregularError:
+            return _read(file, plan(file, options, whole=True) or planned, options)
+
     return Recognised(
-        replace(provenance, ex_tolerance=EX_TOLERANCE), lambda: tables.read(file, layouts)
+        replace(provenance, ex_tolerance=EX_TOLERANCE), read, _heeded(planned, options)
     )
+
+
+def _read(file: InputFile, planned: Plan, options: Options) -> Contents:
+    contents = tables.read(file, planned.layouts, options)
+    unused = [*planned.unused, *(each for layout in planned.layouts for each in layout.unused)]
+    return replace(contents, unused=list(dict.fromkeys(unused)))
+
+
+def _said(planned: Plan) -> list[str]:
+    """The same bytes under another name may be another place's, or the other sex's."""
+    first = planned.settled[0]
+    layout, fallback = first.layout, first.layout.fallback
+    measures = [name for each in planned.settled for name in each.measures if name in MEASURES]
+    best = next((name for name in ("rates", "qx", "lx") if name in measures), None)
+    said = [name for name in dict.fromkeys(measures) if name in COUNTS or name == best]
+    if {*said} == {"deaths", "population"}:
+        said += ["exposures"] * ((layout.day or layout.contexts[0].day) in (None, "july"))
+    if (
+        layout.described
+        and "quantity" not in first.unsaid
+        and not layout.series[0].meaning.quantity
+    ):
+        said = ["a table by indicator"]
+    if not layout.keys.keys() & {"location", "un_code"}:
+        said += [str(layout.contexts[0].place or layout.series[0].meaning.place or fallback.place)]
+    if "sex" not in layout.keys:
+        unnamed = layout.contexts[0].sex or fallback.sex or "both"
+        said += sorted({each.meaning.sex or unnamed for each in layout.series})
+    if "time" in first.unsaid and fallback.time:
+        said += [f"{fallback.time.first}"] * (not first.options.year)
+    return said
+
+
+def _heeded(planned: Plan, options: Options) -> frozenset[str]:
+    heeded = {"columns", "labels", "decimal", "ignore", "only"}
+    heeded |= {"sheet"} if planned.has_sheets else set()
+    for each in planned.settled:
+        heeded |= each.heeded
+        heeded |= {"per"} if {"rates", "qx"} & {*each.measures} else set()
+        heeded |= {"unit"} if {*COUNTS} & {*each.measures} else set()
+        heeded |= {"reference_date"} if options.reference_date and each.takes_a_day else set()
+    return frozenset(heeded)

@@ -1,8 +1,8 @@
-"""From a table's cells to a row for each measure, place, sex, period and age."""
+"""Each row's labels, from its own cells, its section and the titles."""
 
-import re
-from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -11,187 +11,254 @@ import pycountry
 from numpy.typing import NDArray
 
 from yearsleft.readers import labels, wpp_revisions
-from yearsleft.readers.cells import MISSING, REMARK, Cells
+from yearsleft.readers.cells import Cells
 from yearsleft.readers.contract import SEXES
-from yearsleft.readers.labels import OPEN, UNSTATED
-from yearsleft.readers.own import names
-from yearsleft.readers.own.layout import Layout, Series
-from yearsleft.readers.schedules import Columns
+from yearsleft.readers.labels import OPEN, UNSTATED, Time
+from yearsleft.readers.own import keys
+from yearsleft.readers.own.body import age_of, time_of
+from yearsleft.readers.own.choosing import READ, Series, choose
+from yearsleft.readers.own.layout import Layout
+from yearsleft.readers.own.meanings import Meaning, is_note, meaning_of, stacked
+from yearsleft.readers.own.row_kinds import is_total
+from yearsleft.readers.own.sexes import sex_of, sexes_among
+from yearsleft.readers.own.sheets import IrregularError
+from yearsleft.readers.schedules import Columns, require_possible_periods
+from yearsleft.readers.vocabulary import vocabulary
 
-KEYS = ["variant", "place", "sex", "year", "last_year", "month", "is_year_end"]
-JANUARY, JULY, NO_MONTH = 1, 7, 0
-MONTH_OF_DAY = {"january": JANUARY, "july": JULY, "december": JANUARY, None: NO_MONTH}
-ALL_AGES = {"total", "all", "allages", "totalallages", "tot", "insgesamt", "ensemble"}
+UNSAID = -1
 A_YEAR = "a year, a period such as 1950-1954, or a date on 1 January, 1 July or 31 December"
+# Meanings, and each row's position among them.
+Source = tuple[list[Meaning], NDArray[Any]]
 
 
 @dataclass
 class Collected:
-    """What the sheets of one file share."""
+    """What the tables of one file share."""
 
     places: dict[str, dict[str, object]] = field(default_factory=dict)
+    positions: dict[str, int] = field(default_factory=dict)
     variants: dict[str, int] = field(default_factory=lambda: {"": 0})
+    has_sex_zero: bool = False
+
+    def place(self, name: str, **details: object) -> int:
+        details = {"location": name, "location_name": name} | details
+        location = str(details["location"])
+        self.places.setdefault(location, details)
+        return self.positions.setdefault(location, len(self.positions))
+
+    def variant(self, label: str) -> int | None:
+        position = self.variants.setdefault(wpp_revisions.variant(label), len(self.variants))
+        return position if position < 1 << keys.FIELDS["variant"][1] else None
 
 
-def by_measure(layout: Layout, collected: Collected) -> dict[str, list[Columns]]:
-    found = defaultdict(list)
-    for block in layout.grid.blocks(layout.wanted):
-        cells = _data_rows(block, layout)
-        if not len(cells.lines):
-            continue
-        shared = _keys_of_rows(cells, layout, collected)
-        for series in layout.series:
-            found[series.measure].append(_rows_of(series, cells, shared, layout))
+def labelled_rows(block: Cells, layout: Layout, collected: Collected) -> tuple[Cells, Columns]:
+    """The rows that hold a table's numbers, and their labels. UNSAID is left for others to fill."""
+    cells = _data_rows(block, layout)
+    sections = np.searchsorted(layout.section_lines, cells.lines, "right") - 1
+    sources = [(layout.contexts, sections)]
+    if layout.described:
+        cells, described = _described(cells, layout)
+        sections = np.searchsorted(layout.section_lines, cells.lines, "right") - 1
+        sources = [described, (layout.contexts, sections)]
+    rows = _of_columns(cells, layout, collected) if len(cells.lines) else {}
+    for name, code in (
+        ("sex", lambda m: m.sex and SEXES.index(m.sex)),
+        ("time", lambda m: m.time and time_key(m.time, cells)),
+        ("place", lambda m: m.place and collected.place(m.place)),
+        ("age", lambda m: m.age and m.age[0]),
+        ("span", lambda m: m.age and m.age[1]),
+        ("quantity", lambda m: m.quantity and _quantity_code(m.quantity)),
+        ("day", lambda m: m.day and keys.DAYS.index(m.day)),
+        ("per", lambda m: m.per),
+        ("unit", lambda m: m.unit),
+        ("is_total", lambda m: m.is_total or None),
+    ):
+        if name not in rows:
+            rows[name] = _said(sources, code, len(cells.lines))
+    return cells, rows | {"section": sections}
+
+
+def time_key(time: Time, cells: Cells, row: int = 0) -> int:
+    span = np.array([time.first]), np.array([time.last])
+    require_possible_periods(cells.file, *span, cells.lines[row:][:1])
+    return keys.of_time(time)
+
+
+def _quantity_code(quantity: str) -> int | None:
+    """A title about something else says nothing; the user may know better."""
+    return READ.index(quantity) if quantity in READ else None
+
+
+def _said(sources: list[Source], code: Callable[[Meaning], Any], size: int) -> NDArray[Any]:
+    """What the first source that has an answer says of each row."""
+    found = np.broadcast_to(np.int64(UNSAID), size)
+    for meanings, positions in reversed(sources):
+        answers = [code(each) for each in meanings] if size else []
+        if any(answer is not None for answer in answers):
+            is_said = np.array([answer is not None for answer in answers])[positions]
+            values = np.array([answer or 0 for answer in answers], dtype=np.int64)
+            found = np.where(is_said, values[positions], found)
     return found
 
 
+def _having(cells: Cells, column: str, holds: Callable[[str], object]) -> NDArray[np.bool_]:
+    texts, codes = cells.distinct(column)
+    return np.array([bool(holds(text)) for text in texts], dtype=bool)[codes]
+
+
 def _data_rows(cells: Cells, layout: Layout) -> Cells:
-    """Without empty rows, footnotes, repeated headers and the totals of all ages."""
-    keys, numbers = layout.keys, {series.columns["amounts"] for series in layout.series}
-    is_empty = np.logical_and.reduce([_is_missing(cells.columns[name]) for name in numbers])
-    if "age" not in keys:
-        return cells.where(~is_empty)
-    texts, codes = cells.distinct(keys["age"])
-
-    def having(wanted: list[bool]) -> NDArray[np.bool_]:
-        return np.array(wanted, dtype=bool)[codes]
-
-    bare = list(map(labels.squeezed, texts))
-    is_other = having([text in ALL_AGES for text in bare])
-    is_other |= having([text == keys["age"] or _is_remark(text) for text in texts])
-    is_other |= is_empty & having([not labels.age_group(text) for text in texts])
-    return cells.where(~is_other)
+    """Without empty rows, notes, repeated headers, totals, and what the user left out."""
+    for column, kept in layout.only.items():
+        cells = cells.where(_having(cells, column, kept.__contains__))
+    if "remarks" in layout.keys:
+        cells = cells.where(~_having(cells, layout.keys["remarks"], is_total))
+    if "age" in layout.keys:
+        return _rows_of_ages(cells, layout)
+    if any(each.meaning.age for each in layout.series):
+        return cells.where(~_is_empty(cells, layout))
+    return cells
 
 
-def _is_remark(text: str) -> bool:
-    return bool(REMARK.match(text)) and not labels.age_group_or_unknown(text)
+def _rows_of_ages(cells: Cells, layout: Layout) -> Cells:
+    column = layout.keys["age"]
+    texts, codes = cells.distinct(column)
+    ages = list(map(age_of, texts))
+    if all(ages):
+        return cells
+    is_age = np.array(list(map(bool, ages)))[codes]
+    is_known = [text == column or is_note(text) or _is_of_all_ages(text) for text in texts]
+    odd = np.flatnonzero(~is_age & ~np.array(is_known)[codes])
+    is_empty = _is_empty(cells.where(np.isin(np.arange(len(codes)), odd)), layout)
+    real = np.flatnonzero(is_age)
+    if layout.bulk and real.size and any(texts[codes[n]] for n in odd[is_empty & (odd < real[-1])]):
+        raise IrregularError
+    # Between an open group and the next birth, a row cannot be one of the ages.
+    is_open = np.array([bool(age and age[1] < 0) for age in ages])[codes[real]]
+    is_birth = np.array([bool(age and not age[0]) for age in ages])[codes[real]]
+    after = np.searchsorted(real, odd)
+    is_outside = np.append(True, is_open)[after] & np.append(is_birth, True)[after]
+    is_summary = np.array(["age.summary" in meaning_of(text).terms for text in texts])[codes[odd]]
+    is_aside = (is_outside & bool(real.size)) | is_summary
+    if aside := list(
+        dict.fromkeys(texts[code] or "(blank)" for code in codes[odd[is_aside & ~is_empty]])
+    ):
+        layout.unused.append(f"the rows {', '.join(aside[:8])}")
+    is_age[odd[~is_aside & ~is_empty]] = True  # to be refused, with the cure
+    return cells.where(is_age)
 
 
-def _is_missing(column: pa.ChunkedArray) -> NDArray[np.bool_]:
-    if not pa.types.is_string(column.type):
-        return np.asarray(np.isnan(column.to_numpy()))
-    text = pc.utf8_trim_whitespace(pc.replace_substring(column, "\N{HORIZONTAL ELLIPSIS}", "..."))
-    return np.asarray(pc.is_in(text, pa.array(MISSING)).to_numpy())
+def _is_of_all_ages(text: str) -> bool:
+    return not age_of(text) and (is_total(text) or meaning_of(text).is_total)
 
 
-def _keys_of_rows(cells: Cells, layout: Layout, collected: Collected) -> Columns:
-    keys, size = layout.keys, len(cells.lines)
+def _is_empty(cells: Cells, layout: Layout) -> NDArray[np.bool_]:
+    def is_missing(column: pa.ChunkedArray) -> NDArray[np.bool_]:
+        if not pa.types.is_string(column.type):
+            return np.asarray(np.isnan(column.to_numpy()))
+        text = pc.utf8_trim_whitespace(pc.replace_substring(column, "\u2026", "..."))
+        return np.asarray(pc.is_in(text, pa.array(vocabulary().missing)).to_numpy())
 
-    def variant(label: str) -> int:
-        name = wpp_revisions.variant(label)
-        return collected.variants.setdefault(name, len(collected.variants))
+    columns = [cells.columns[each.name] for each in layout.series]
+    return np.asarray(np.logical_and.reduce([is_missing(column) for column in columns]))
 
-    rows: Columns = {"line": cells.lines, "place": _places(cells, layout, collected.places)}
-    rows["variant"] = np.zeros(size, np.int32)
-    if "variant" in keys:
-        rows["variant"] = cells.labels(keys["variant"], variant, "a variant")
-    if "sex" in keys:
-        rows["sex"] = cells.labels(keys["sex"], labels.sex_position, "a sex")
-    if "year" in keys:
-        rows["time"] = cells.labels(keys["year"], _time, A_YEAR)
-    if "age" in keys:
-        age, span = cells.labels(keys["age"], labels.age_group_or_unknown, "an age")
-        if "is_open" in keys:
-            span[cells.labels(keys["is_open"], _is_true, "true or false") == 1] = OPEN
-        if "age_span" in keys:
-            is_open = cells.labels(keys["age_span"], _says_open, "a width") == 1
-            span[is_open & (span == UNSTATED)] = OPEN
+
+def _described(cells: Cells, layout: Layout) -> tuple[Cells, Source]:
+    """The labels of measures in rows are chosen among, as those of columns are."""
+    columns = sorted(map(cells.distinct, layout.described), key=lambda each: -len(each[0]))
+    combined = np.zeros(len(cells.lines), np.int64)
+    for texts, codes in columns:
+        combined = combined * len(texts) + codes
+    _, first_rows, positions = np.unique(combined, return_index=True, return_inverse=True)
+    given = []
+    for at, row in enumerate(first_rows):
+        own = [texts[codes[row]] for texts, codes in columns]
+        meanings = [meaning_of(text) for text in own]
+        is_exact = any(each.quantity and not each.rest for each in meanings)
+        given.append(Series(", ".join(filter(None, own)), stacked(meanings, own), at, is_exact))
+    meanings = [each.meaning for each in given]
+    is_named = any(each.meaning.quantity for each in layout.series)
+    if is_named or not any(each.quantity or each.hint for each in meanings):
+        return cells, (
+            [Meaning(sex=m.sex, age=m.age, per=m.per, unit=m.unit) for m in meanings],
+            positions,
+        )
+
+    is_titled = bool(layout.fallback.quantity or any(each.quantity for each in layout.contexts))
+    chosen, rivals = choose(given, is_titled)
+    if rivals:
+        one, other = rivals[0]
+        raise cells.error(
+            int(first_rows[other.at]),
+            f"the rows of {one.name} and of {other.name} may both hold the same. Choose one, as in "
+            f"--only '{layout.described[0]}={cells.text(layout.described[0], first_rows[one.at])}'.",
+        )
+    if not chosen and len(given) == 1:
+        return cells, ([Meaning()], positions)
+    for each in chosen:
+        meanings[each.at] = each.meaning
+    is_chosen = np.isin(np.arange(len(given)), [each.at for each in chosen])
+    if left := [each.name for each in given if not is_chosen[each.at]]:
+        layout.unused.append(f"the rows of {'; '.join(left[:8])}")
+    return cells.where(is_chosen[positions]), (meanings, positions[is_chosen[positions]])
+
+
+def _of_columns(cells: Cells, layout: Layout, collected: Collected) -> Columns:
+    columns, rows = layout.keys, {}
+    if "variant" in columns:
+        rows["variant"] = cells.labels(columns["variant"], collected.variant, "a variant")
+    if "un_code" in columns or "location" in columns:
+        rows["place"] = _places(cells, layout, collected)
+    if "sex" in columns:
+        rows["sex"] = _sexes(cells, layout, collected)
+    if "year" in columns:
+        rows["time"] = _times(cells, layout)
+    if "multiplier" in columns:
+        powers = cells.labels(columns["multiplier"], _power, "a power of ten")
+        rows["unit"] = np.where(powers > 0, 10 ** powers.astype(np.int64), UNSAID)
+    if "age" in columns:
+        age, span = cells.labels(columns["age"], age_of, "an age")
+        if "is_open" in columns:
+            span[cells.labels(columns["is_open"], _is_true, "true or false") == 1] = OPEN
+        if "age_span" in columns:
+            span[_having(cells, columns["age_span"], _says_open) & (span == UNSTATED)] = OPEN
         rows["age"], rows["span"] = age, span
-    if "indicator" in keys:
-        texts, codes = cells.distinct(keys["indicator"])
-        meanings = [names.values_of(text) for text in texts]
-        if other := [text for text, each in zip(texts, meanings, strict=True) if not each]:
-            layout.notes.append(f"passed over the rows of {', '.join(other[:5])}.")
-        rows["quantity"] = np.array([each and each.quantity for each in meanings])[codes]
     return rows
 
 
-def _rows_of(series: Series, cells: Cells, shared: Columns, layout: Layout) -> Columns:
-    about, size = series.about, len(cells.lines)
-    rows = dict(shared)
-    if about.sex:
-        rows["sex"] = np.full(size, SEXES.index(about.sex))
-    if about.age:
-        rows["age"], rows["span"] = (
-            np.full(size, n) for n in _age_of_column(cells, layout, about.age)
-        )
-    if "time" not in rows:
-        rows["time"] = np.tile(np.array(_time(about.year or str(layout.year)))[:, None], size)
-    year, last_year, month, is_old_territory = rows.pop("time")
-    is_pooled = year != last_year
-    if series.measure == "population":
-        is_next_year = about.is_year_end | ((month == NO_MONTH) & (layout.day == "december"))
-        year, last_year = (each + (is_next_year & ~is_pooled) for each in (year, last_year))
-        month = np.where(month == NO_MONTH, MONTH_OF_DAY[layout.day], abs(month))
-        month[is_pooled] = NO_MONTH
-    else:
-        # The deaths up to 31 December are those of that year.
-        year, last_year = year - (month == -JANUARY), last_year - (month == -JANUARY)
-        month = np.full(size, NO_MONTH)
-    rows |= {"year": year, "last_year": last_year, "month": month}
-    rows["is_year_end"] = np.full(size, about.is_year_end)
+def _sexes(cells: Cells, layout: Layout, collected: Collected) -> NDArray[np.int32]:
+    """People of unknown sex get a position of their own, and are left out."""
+    column = layout.keys["sex"]
+    sampled, _ = layout.sample.distinct(column)
+    by_letter = sexes_among(sampled)
 
-    for name, column in series.columns.items():
-        rows[name] = cells.numbers(column, may_be_negative=True)
-        if name in ("amounts", "qx") and series.scale != 1:
-            # Rounding drops the binary noise that multiplying adds.
-            rows[name] = np.round(rows[name] * series.scale, 6 if series.scale > 1 else 15)
-    is_used = is_old_territory == 0
-    if "quantity" in rows:
-        is_used &= rows.pop("quantity") == series.measure
-    if (is_used & is_pooled).any():
-        is_used &= ~is_pooled | _keeps_periods(series, layout, cells, is_used & is_pooled)
-    if about.age:
-        # Columns such as 80+ and 80-84 stand side by side, each filled in some rows.
-        is_used &= ~np.isnan(rows["amounts"])
-    return rows if is_used.all() else {name: column[is_used] for name, column in rows.items()}
+    def position(label: str) -> int | None:
+        if label == "0" and (layout.bulk or {"1", "2"} <= set(sampled)) and "3" not in sampled:
+            collected.has_sex_zero = True  # for both, which the numbers must bear out
+            return SEXES.index("both")
+        if "age.unknown" in vocabulary().terms(label):
+            layout.unused.append("the rows of unknown sex")
+            return len(SEXES)
+        sex = by_letter.get(label) or sex_of(label)
+        return SEXES.index(sex) if sex else None
+
+    return cells.labels(column, position, "a sex")
 
 
-def _keeps_periods(
-    series: Series, layout: Layout, cells: Cells, is_pooled: NDArray[np.bool_]
-) -> bool:
-    """A period's population is no population of any year, but it may be its deaths' exposure.
+def _times(cells: Cells, layout: Layout) -> NDArray[np.int64]:
+    def parts(label: str) -> tuple[int, int, int] | None:
+        time = time_of(label)
+        return time and (time.first, time.last, keys.of_time(time) & keys.DAY_AND_FLAG)
 
-    Unless the user has said that it is, it stays a population, which dbt uses with a warning.
-    """
-    column = series.columns["amounts"]
-    if series.measure == "exposures":
-        return not series.is_assumed
-    if series.measure != "population":
-        return True
-    if any(each.measure == "exposures" and not each.is_assumed for each in layout.series):
-        return False
-    if any(each.measure == "deaths" for each in layout.series):
-        return True
-    raise cells.error(
-        int(is_pooled.argmax()),
-        "a population is for one year, not for a period. If it is the person-years of that "
-        f"period's deaths, pass --column 'exposures={column}'.",
-    )
+    first, last, day = cells.labels(layout.keys["year"], parts, A_YEAR)
+    if "last_year" in layout.keys:
+        last = np.maximum(cells.labels(layout.keys["last_year"], parts, A_YEAR)[1], first)
+    require_possible_periods(cells.file, first, last, cells.lines)
+    return np.asarray(keys.packed("year", first) | keys.packed("later_years", last - first) | day)
 
 
-def _age_of_column(cells: Cells, layout: Layout, label: str) -> tuple[int, int]:
-    if group := labels.age_group_or_unknown(label):
-        return group
-    raise cells.file.error(
-        f"the column {label} is named by a date, as a spreadsheet makes of 1-4 or 10-14. Restore "
-        f"the name as text, or say what it was, as in --column '1-4={label}'.",
-        layout.grid.line,
-    )
-
-
-def _time(label: str) -> tuple[int, int, int, bool] | None:
-    """The first and last year, the month if there is one, and whether it is the old territory.
-
-    The month is negative where 31 December has become 1 January.
-    """
-    if period := labels.years(label):
-        is_mid_year = re.fullmatch(r"\d{4}[.,]50*", label)
-        return period[0], period[1], JULY if is_mid_year else NO_MONTH, period[2]
-    day = labels.day(label)
-    if not day or day.day != 1 or day.month not in (JANUARY, JULY) or day.year < 1000:
-        return None
-    return day.year, day.year, -JANUARY if "-12-31" in label else day.month, False
+def _power(label: str) -> int | None:
+    power = labels.whole_number(label or "0")
+    return power if power is not None and power <= 9 else None
 
 
 def _is_true(label: str) -> bool | None:
@@ -199,36 +266,29 @@ def _is_true(label: str) -> bool | None:
 
 
 def _says_open(label: str) -> bool:
-    return label.lower() in ("-1", "inf", "+")
+    return label.lower() in ("-1", "inf", "+", "99", "999")
 
 
-def _places(
-    cells: Cells, layout: Layout, places: dict[str, dict[str, object]]
-) -> NDArray[np.int32]:
+def _places(cells: Cells, layout: Layout, collected: Collected) -> NDArray[np.int32]:
     """Each row's position among the places, to which new ones are added."""
-    column = layout.keys.get("un_code") or layout.keys.get("location")
-    if column:
-        texts, codes = cells.distinct(column)
-    else:
-        texts, codes = [str(layout.location)], np.zeros(len(cells.lines), np.int32)
-    known = {location: position for position, location in enumerate(places)}
-    positions = np.zeros(len(texts), np.int32)
-    for code, row in zip(*np.unique(codes, return_index=True), strict=True):
-        place = _place(texts[code], cells, int(row), layout)
-        location = str(place["location"])
-        places.setdefault(location, place)
-        positions[code] = known.setdefault(location, len(known))
-    return positions[codes]
+    texts, codes = cells.distinct(layout.keys.get("un_code") or layout.keys["location"])
+    first_rows = np.zeros(len(texts), np.int64)
+    first_rows[codes[::-1]] = np.arange(len(codes))[::-1]
+    positions = [
+        collected.place(text, **_details(text, cells, int(row), layout))
+        for text, row in zip(texts, first_rows, strict=True)
+    ]
+    return np.array(positions, np.int32)[codes]
 
 
-def _place(text: str, cells: Cells, row: int, layout: Layout) -> dict[str, object]:
+def _details(text: str, cells: Cells, row: int, layout: Layout) -> dict[str, object]:
     name, code = (
         cells.text(layout.keys[key], row) if key in layout.keys else ""
         for key in ("location_name", "country_code")
     )
     if layout.un_revision and (number := labels.whole_number(text)) is not None:
         return wpp_revisions.place(number, name, code)
-    if not (text := text or layout.location or ""):
+    if not (text := text or layout.fallback.place or name):
         raise cells.error(row, "the place is empty. Fill it in on every row.")
     # Only a column of countries' codes tells Albania's ALB from Alberta's.
     country = pycountry.countries.get(alpha_3=code) if code == text else None

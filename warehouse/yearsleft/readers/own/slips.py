@@ -4,33 +4,34 @@ import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from yearsleft.readers.labels import squeezed
-from yearsleft.readers.own import names
 from yearsleft.readers.own.layout import Layout
+from yearsleft.readers.vocabulary import squeezed, vocabulary
 
-# Shorter names, such as mx and dx, all look alike.
-LONG_NAMES = {name: kind for name, kind in names.QUANTITY_OF_NAME.items() if len(name) > 4}
 WORTH_A_NOTE = {"rates", "qx", "lx", "deaths", "exposures", "population"}
 LIKENESS = 0.8
 
 
-def ignored_columns(layout: Layout) -> list[str]:
+def ignored_columns(layout: Layout, measures: set[str]) -> list[str]:
     """Unknown names that are nearly those of a missing measure, or that leave deaths alone."""
-    grid, measures = layout.grid, {series.measure for series in layout.series}
-    unknown = [
-        column
-        for column in grid.columns
-        if column not in grid.header.mapped
-        and not (names.key_of(column) or names.values_of(column))
+    has_mortality = measures & {"rates", "qx", "lx"}
+    missing = (
+        WORTH_A_NOTE - measures - ({"rates", "qx", "lx", "deaths"} if has_mortality else set())
+    )
+    # Shorter names, such as mx and dx, all look alike.
+    names = {
+        phrase: measure
+        for measure in missing
+        for phrase in vocabulary().meaning(f"measure.{measure}")
+        if len(phrase) > 4
+    }
+    unknown = layout.unused_columns
+    notes = [
+        f"the column {column} is ignored. If it holds {names[near]}, load the file with "
+        f"--column '{names[near]}={column}'."
+        for column in unknown
+        for near in get_close_matches(squeezed(column), names, 1, LIKENESS)
+        if near[0] == squeezed(column)[0]
     ]
-    notes = []
-    for column in unknown:
-        for near in get_close_matches(squeezed(column), LONG_NAMES, 1, LIKENESS):
-            if (measure := LONG_NAMES[near]) in WORTH_A_NOTE - measures:
-                notes.append(
-                    f"the column {column} is ignored. If it holds {measure}, load the file with "
-                    f"--column '{measure}={column}'."
-                )
     if not notes and unknown and measures == {"deaths"}:
         notes.append(
             f"deaths need exposures, and these columns are ignored: {', '.join(unknown[:8])}. "

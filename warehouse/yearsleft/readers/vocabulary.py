@@ -1,0 +1,116 @@
+"""The words of vocabulary.toml, with those of the user's own file, and how to find them in text."""
+
+import hashlib
+import os
+import re
+import tomllib
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from yearsleft.errors import InputError
+
+BUNDLED = Path(__file__).with_suffix(".toml")
+VARIABLE = "YEARSLEFT_VOCABULARY"
+LONGEST_PHRASE = 6  # words
+DASHES = re.compile("[\N{HYPHEN}-\N{HORIZONTAL BAR}\N{MINUS SIGN}]")
+
+Terms = frozenset[str]  # such as sex.female
+NO_TERMS: Terms = frozenset()
+
+
+def folded(text: str) -> str:
+    """In lower case, without accents, and with plain dashes, digits and spaces."""
+    if text.isascii():
+        return text.lower().strip()
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return DASHES.sub("-", bare).strip()
+
+
+def squeezed(text: str) -> str:
+    """Letters and digits only, so that `Age Grp`, `age_grp` and `AgeGrp` are one name."""
+    return re.sub(r"[\W_]+", "", folded(text))
+
+
+class Vocabulary:
+    def __init__(self, own: Path | None) -> None:
+        self.missing: list[str] = []
+        self.checksum: str | None = None  # of the user's file
+        self._within: dict[str, Terms] = defaultdict(frozenset)
+        self._whole: dict[str, Terms] = defaultdict(frozenset)
+        self._terms: set[str] = set()
+        self._add(tomllib.loads(BUNDLED.read_text("utf-8")), BUNDLED)
+        if own:
+            try:
+                text = own.read_text("utf-8-sig")
+                self._add(tomllib.loads(text), own)
+            except (ValueError, AttributeError, TypeError) as error:
+                cause = f"this vocabulary is not of the same form as {BUNDLED} ({error})."
+                raise InputError(str(own), cause) from error
+            self.checksum = hashlib.sha256(text.encode()).hexdigest()[:12]
+
+    def _add(self, sections: dict[str, Any], path: Path) -> None:
+        marks = sections.pop("marks", {}).get("missing", [])
+        self.missing += map(str, [marks] if isinstance(marks, str) else marks)
+        for section, meanings in sections.items():
+            for meaning, languages in meanings.items():
+                term = f"{section}.{meaning}"
+                if path != BUNDLED and term not in self._terms:
+                    raise InputError(str(path), f"{BUNDLED} has no [{term}] to add words to.")
+                self._terms.add(term)
+                for language, phrases in languages.items():
+                    listed = phrases.split(",") if isinstance(phrases, str) else phrases
+                    for phrase in filter(None, map(squeezed, listed)):
+                        self._whole[phrase] |= {term}
+                        if language != "alone":
+                            self._within[phrase] |= {term}
+
+    def terms(self, label: str) -> Terms:
+        """What a whole label means."""
+        return _looked_up(self._whole, squeezed(label))
+
+    def meaning(self, term: str) -> list[str]:
+        """The phrases that have this meaning, squeezed."""
+        return [phrase for phrase, terms in self._whole.items() if term in terms]
+
+    def phrases(self, words: Sequence[str], section: str = "") -> Iterator[tuple[int, int, Terms]]:
+        """Folded words in runs, each a phrase or one unknown word: its start, end and terms."""
+        start = 0
+        while start < len(words):
+            for end in range(min(start + LONGEST_PHRASE, len(words)), start, -1):
+                found = _looked_up(self._within, "".join(words[start:end]))
+                if terms := frozenset(term for term in found if term.startswith(section)):
+                    break
+            yield start, end, terms
+            start = end
+
+
+def _looked_up(phrases: dict[str, Terms], phrase: str) -> Terms:
+    is_plural = len(phrase) > 2 and phrase.endswith("s")
+    return phrases.get(phrase, NO_TERMS) | phrases.get(phrase[:-1] if is_plural else "", NO_TERMS)
+
+
+def meaning_in(terms: Terms, section: str) -> str | None:
+    """`female`, where the terms have sex.female and the section is `sex`."""
+    found = (term.partition(".") for term in sorted(terms))
+    return next((meaning for own, _, meaning in found if own == section), None)
+
+
+def vocabulary() -> Vocabulary:
+    if own := os.environ.get(VARIABLE):
+        return _extended(own, Path(own).stat().st_mtime_ns)
+    return _bundled()
+
+
+@cache
+def _bundled() -> Vocabulary:
+    return Vocabulary(None)
+
+
+@lru_cache(1)
+def _extended(path: str, _changed: int) -> Vocabulary:
+    return Vocabulary(Path(path))
