@@ -47,7 +47,7 @@ class Time(NamedTuple):
     first: int
     last: int
     day: str | None = None  # january, july or december
-    is_old_territory: bool = False
+    is_left_out: bool = False  # as the old territory is
 
 
 def unmarked(label: str) -> str:
@@ -94,7 +94,8 @@ def _any_age(words: Vocabulary, label: str) -> Age | None:
     text = folded(label)
     if found := re.fullmatch(r"\[(\d+)(?:\.0)?, ?(?:(\d+)(?:\.0)?\)|inf[)\]])", text):
         text = f"{found[1]}<{found[2]}" if found[2] else f"{found[1]}+"
-    signs = _age_signs(words, re.sub(r"^[xa](?=\d)", "", text))
+    # R puts an X before a number. After a number p means plus, and before it nothing.
+    signs = _age_signs(words, re.sub(r"^[xa](?=\d)", "", re.sub(r"^p(?=\d)", "n", text)))
     if signs == "unknown":
         return UNKNOWN_AGE, OPEN
     # A code may stand before its label, as in `5 5 years`.
@@ -151,8 +152,13 @@ def years(label: str) -> tuple[int, int, bool] | None:
     """Reads 1914, 1751-1754, 2022/24, and 1914- and 1914+ for the old and the new territory."""
     if (year := whole_number(label)) is not None:
         return (year, year, False) if 1000 <= year <= 9999 else None
-    pattern = r"([1-9]\d{3})(?:\s*(?:-+|to|/|_)\s*(\d{4}|\d\d)|([+-])|[.,]50*)?"
-    if not (found := re.fullmatch(pattern, folded(label))):
+    text = folded(label)
+    if found := re.fullmatch(r"(\d{4}) ?([^\W\d][\w/ ]*?) ?(\d{4})", text):
+        terms = vocabulary().terms(found[2])
+        last = int(found[3]) - ("word.until" in terms)
+        text = f"{found[1]}-{last}" if "age.to" in terms else text
+    pattern = r"([1-9]\d{3})(?:\s*(?:-+|/|_)\s*(\d{4}|\d\d)|([+-])|[.,]50*|jj00)?"
+    if not (found := re.fullmatch(pattern, text)):
         return None
     first, last = int(found[1]), int(found[2] or found[1])
     if last < 100:

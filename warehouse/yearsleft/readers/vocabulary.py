@@ -17,6 +17,7 @@ BUNDLED = Path(__file__).with_suffix(".toml")
 VARIABLE = "YEARSLEFT_VOCABULARY"
 LONGEST_PHRASE = 6  # words
 DASHES = re.compile("[\N{HYPHEN}-\N{HORIZONTAL BAR}\N{MINUS SIGN}]")
+DIGRAPHS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "å": "aa", "ø": "oe", "æ": "ae"})
 
 Terms = frozenset[str]  # such as sex.female
 NO_TERMS: Terms = frozenset()
@@ -64,7 +65,8 @@ class Vocabulary:
                 self._terms.add(term)
                 for language, phrases in languages.items():
                     listed = phrases.split(",") if isinstance(phrases, str) else phrases
-                    for phrase in filter(None, map(squeezed, listed)):
+                    spelled = [*listed, *(each.lower().translate(DIGRAPHS) for each in listed)]
+                    for phrase in filter(None, map(squeezed, spelled)):
                         self._whole[phrase] |= {term}
                         if language != "alone":
                             self._within[phrase] |= {term}

@@ -58,11 +58,14 @@ def restacked(before: Lines, added: Sequence[str]) -> Lines:
     """The lines that hold for a section: its own, and the earlier ones that they do not replace."""
     kept = list(before)
     added = [line for line in added if _kinds(line) or _sets_a_scale(line)]
-    for line in added:
+    for position, line in enumerate(added):
         kinds = _kinds(line)
         replaced = [n for n, old in enumerate(kept) if _kinds(old) and _replaces(kinds, old)]
         if replaced:
-            at = replaced[-1]
+            # `Total` fits any dimension. Its own is the one that has as many labels below it.
+            below = {n: sum(bool(_kinds(old)) for old in kept[n + 1 :]) for n in replaced}
+            fitting = [n for n in replaced if below[n] == len(added) - position - 1]
+            at = (fitting or replaced)[-1]
             is_other_measure = line_meaning(line).quantity != line_meaning(kept[at]).quantity
             kept[at:] = [old for old in kept[at + 1 :] if not (is_other_measure or _labels(old))]
         elif kinds == {"rest"} and len(added) == 1 and kept and line_meaning(kept[-1]).is_bare:
@@ -111,7 +114,8 @@ class Contexts:
         self.options, self.relabelled = options, relabelled
         sheets = {sheet for sheet, _ in stacks if sheet}
         self.sexes_of_sheets = sexes_among(sheets)
-        self.has_both_sexes = {"female", "male"} <= {sex_of(s) for s in sheets if not s.isdigit()}
+        sexes = {sex_of(name) or meaning_of(name).sex for name in sheets if not name.isdigit()}
+        self.has_both_sexes = {"female", "male"} <= sexes
         self.shared = set.intersection(*({*lines, sheet} for sheet, lines in stacks))
         self.shared_rest = set.intersection(
             *({part for m in self._meanings(*stack) for part in m.rest} for stack in stacks)
@@ -169,6 +173,8 @@ class Contexts:
         own = [self._of_sheet(sheet or "")]
         own += [line_meaning(line) for line in lines if line not in self.shared]
         is_total = any(map(_is_everyone, own if self.options.sex else meanings))
+        # Beside a sheet for each sex, `Persons` or `Total` anywhere in a name is both.
+        is_total |= self.has_both_sexes and any(m.is_total or m.hint == "population" for m in own)
         rest = [part for m in meanings for part in m.rest if part not in self.shared_rest]
         of_titles = [m for m in meanings if m != own[0] or places.named_in([m])]
         place = first_of(meanings, "place") or places.named_in(of_titles)
@@ -177,7 +183,7 @@ class Contexts:
         return Meaning(
             **facts,
             quantity=_quantity(meanings),
-            time=_time(meanings),
+            time=_time(meanings, own),
             place=place,
             is_total=is_total,
             rest=tuple(sorted(dict.fromkeys(rest), key=lambda part: part in own[0].rest)),
@@ -194,11 +200,15 @@ def _quantity(meanings: Sequence[Meaning]) -> str | None:
     return next(iter(named), None)
 
 
-def _time(meanings: Sequence[Meaning]) -> Time | None:
+def _time(meanings: Sequence[Meaning], own: Sequence[Meaning]) -> Time | None:
     """Titles that give different years give none, unless one is a plain label."""
     labels = [each for each in meanings if each.is_bare and not each.quantity]
     times = {each.time for each in meanings if each.time}
     found: Time | None = first_of(labels, "time")
+    if found and found == own[0].time:
+        # A sheet may be named by one year of the period in its own title.
+        periods = (each.time for each in own[1:] if each.time)
+        return next((each for each in periods if each.first <= found.first <= each.last), found)
     return found or (times.pop() if len(times) == 1 else None)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from yearsleft.readers import labels
 from yearsleft.readers.own import row_kinds
+from yearsleft.readers.own.headings import role_named
 from yearsleft.readers.own.meanings import is_note, meaning_of
 from yearsleft.readers.own.row_kinds import Row, filled, is_number
 from yearsleft.readers.own.sheets import SPACES, Sheet
@@ -58,6 +59,7 @@ def _runs(rows: list[Row]) -> Iterator[Run]:
 def _in_body(rows: list[Row]) -> list[bool]:
     found = list(map(row_kinds.has_numbers, rows))
     _leave_out_titles(rows, found)
+    _take_in_counts_like_years(rows, found)
     for order, step in ((range(1, len(rows)), -1), (range(len(rows) - 2, -1, -1), 1)):
         for position in order:
             if not found[position] and found[position + step]:
@@ -66,6 +68,21 @@ def _in_body(rows: list[Row]) -> list[bool]:
         rows[position] = [cell if not is_number(cell) else "" for cell in rows[position]]
         found[position] = False
     return found
+
+
+def _take_in_counts_like_years(rows: list[Row], found: list[bool]) -> None:
+    """Numbers that might be years are counts, if their row has a label that the body uses."""
+    doubtful = {n: row_kinds.last_label(row) for n, row in enumerate(rows) if not found[n]}
+    doubtful = {n: label for n, label in doubtful.items() if label and not role_named(label[1])}
+    for at in {label[0] for label in doubtful.values() if label}:
+        used = {row[at] for row, is_in in zip(rows, found, strict=True) if is_in and at < len(row)}
+        texts = set(map(row_kinds.text_of, used))
+        if not all(map(row_kinds.is_year, texts - {""})):
+            texts = {text for text in texts if not is_number(text)}
+        for position, label in doubtful.items():
+            if label and label[0] == at and label[1] in texts:
+                after = [text for _, text in filled(rows[position][at + 1 :])]
+                found[position] = not row_kinds.are_ages(after)
 
 
 def _leave_out_titles(rows: list[Row], found: list[bool]) -> None:

@@ -16,7 +16,7 @@ FIELDS = {
     "year": (8, 12),
     "later_years": (3, 5),
     "day": (1, 2),
-    "flag": (0, 1),  # of a label, the old territory; of a population, 31 December
+    "flag": (0, 1),  # of a label, that it is left out; of a population, 31 December
 }
 DAYS = (None, "january", "july", "december")
 JANUARY, JULY, DECEMBER = 1, 2, 3
@@ -34,7 +34,7 @@ def field(keys: Any, name: str) -> Any:
 
 def of_time(time: Time) -> int:
     parts = {"year": time.first, "later_years": time.last - time.first}
-    parts |= {"day": DAYS.index(time.day), "flag": time.is_old_territory}
+    parts |= {"day": DAYS.index(time.day), "flag": time.is_left_out}
     return int(sum(packed(name, value) for name, value in parts.items()))
 
 

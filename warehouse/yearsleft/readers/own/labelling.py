@@ -61,7 +61,8 @@ def _labelled(table: Table, before: Lines, options: Options) -> Labelled:
     heading = split_heading(rows, _seem_values(columns))
     texts = [[row[at] for row in heading.header if at in row] for at in range(len(columns))]
     names = frames.distinct_names([_name(each) for each in texts])
-    named = [Named(at, *each) for at, each in enumerate(zip(names, texts, columns, strict=True))]
+    start = _seem_values(columns)[0]
+    named = [Named(at, names[at], texts[at], each, at < start) for at, each in enumerate(columns)]
 
     stacks = [contexts.restacked(before, contexts.without_notes(heading.titles, before))]
     if not before:

@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
@@ -9,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from yearsleft.errors import YearsleftError
+from yearsleft.errors import InputError, YearsleftError
 from yearsleft.readers import labels, wpp_revisions
 from yearsleft.readers.cells import Cells, require_whole_last_number
 from yearsleft.readers.contract import MEASURES, Options
@@ -26,6 +27,7 @@ from yearsleft.readers.own.sheets import SPACES, Bulk, IrregularError
 from yearsleft.readers.vocabulary import meaning_in, vocabulary
 
 Roles = dict[str, list[Named]]
+HEADER = "header"  # in --column location=header, the labels above the numbers
 KEYS = ("age", "age_span", "is_open", "year", "last_year", "sex", "variant", "multiplier")
 CARRIED = ("age", "year", "sex", "variant", "indicator", "other", "un_code", *PLACE_ROLES)
 
@@ -51,6 +53,7 @@ class Layout:
     section_lines: NDArray[np.int64]
     contexts: list[Meaning]  # of each section
     day: str | None  # that the header gives a population
+    asked_day: str | None  # that the user does
     has_uns_header: bool
     un_revision: int | None
     is_by_birth: bool
@@ -96,6 +99,8 @@ def lay_out(labelled: Labelled, contexts: Contexts, options: Options) -> list[La
         return []
     series = _series(labelled, values, mapped, bool(found["age"]), options)
     series = [s for s in series if not any(text in options.ignore for text in s.texts)]
+    if not series:
+        return []
     starts = _panel_starts(found["age"], values)
     sheet, first = labelled.table.sheet, None
     if sheet.bulk and (len(starts) > 1 or len(labelled.table.runs) > 1):
@@ -109,7 +114,7 @@ def lay_out(labelled: Labelled, contexts: Contexts, options: Options) -> list[La
             own[role] = own[role] or named
         first = first or own
         panel = [each for each in series if start <= each.at < end]
-        layouts.append(_layout(labelled, own, panel, contexts, options))
+        layouts += [_layout(labelled, own, panel, contexts, options)] if panel else []
     return layouts
 
 
@@ -180,6 +185,14 @@ def _series(
     series = []
     for each in values:
         texts, meaning, is_exact = stacks[each.at]
+        if (
+            not each.column.is_filled
+            and not meaning.kinds & {"age", "time"}
+            and each.at not in mapped
+        ):
+            continue
+        if meaning.rest and options.columns.get("location") == HEADER:
+            meaning = replace(meaning, place=meaning.rest[-1], rest=meaning.rest[:-1])
         if meaning.age and has_age_column:
             # One digit is a footnote's mark.
             is_footnote = meaning.age[0] < 10 and meaning.age[1] == labels.UNSTATED
@@ -228,6 +241,10 @@ def _layout(
     if not series and len(given) == 1 and (is_by_row or options.measure):
         series = [given[0].meaning_now(None)]
 
+    for pair in [pair for pair in rivals if _are_the_same(sample, *pair)]:
+        finer = max(pair, key=lambda each: len(labelled.columns[each.at].column.distinct))
+        series = [finer if each == pair[0] else each for each in series]
+        rivals.remove(pair)
     problems = _of_rivals(rivals)
     if two_places:
         whole, part = (each.name for each in two_places)
@@ -257,16 +274,20 @@ def _layout(
         section_lines=np.array([sheet.lines[run.body[0]] for run in table.runs]),
         contexts=said,
         day=days.pop() if len(days) == 1 else None,
+        asked_day=options.reference_date,
         has_uns_header=is_uns or any(each.is_called("LocID") for each in labelled.columns),
         un_revision=int(revision[1]) if revision and is_uns else None,
         is_by_birth=is_by_birth,
-        unused_columns=list(dict.fromkeys(_shown(each) for each in unused)),
+        unused_columns=list(dict.fromkeys(_shown(each, series) for each in unused)),
         problems=problems,
     )
 
 
-def _shown(series: Series) -> str:
-    return series.label if series.texts else series.name.strip("()").replace("column", "no.")
+def _shown(unused: Series, read: list[Series]) -> str:
+    if not unused.texts:
+        return f"no. {unused.at + 1}"
+    is_namesake = any(each.label == unused.label for each in read)
+    return " ".join(unused.texts) if is_namesake else unused.label
 
 
 def _sample(labelled: Labelled, found: Roles, series: list[Series], options: Options) -> Cells:
@@ -316,6 +337,16 @@ def _of_their_dimensions(
     return [each for each in series if each.meaning.time or each.meaning.quantity not in timed]
 
 
+def _are_the_same(sample: Cells, one: Series, other: Series) -> bool:
+    """Two columns of values, of which one is the other rounded."""
+    if one.meaning.kinds or other.meaning.kinds or one.meaning.rest or other.meaning.rest:
+        return False
+    with suppress(InputError):
+        numbers = [sample.numbers(each.name) for each in (one, other)]
+        return bool(np.allclose(numbers[0], numbers[1], rtol=1e-3, atol=0.005, equal_nan=True))
+    return False
+
+
 def _of_rivals(rivals: Rivals) -> list[Problem]:
     if not rivals:
         return []
@@ -326,7 +357,8 @@ def _of_rivals(rivals: Rivals) -> list[Problem]:
         first, second = apart[0]
         cause = (
             f"nothing tells the columns under {first} from those under {second}. If these are "
-            f"sexes or years, say which, as in --label {shlex.quote(f'{first}=SEX')}. Otherwise "
+            f"sexes or years, say which, as in --label {shlex.quote(f'{first}=SEX')}. If they "
+            f"are places, pass --column location={HEADER}. Otherwise "
             f"leave one out with --ignore {shlex.quote(second)}."
         )
         return [Problem(cause)]
@@ -339,4 +371,4 @@ def _of_rivals(rivals: Rivals) -> list[Problem]:
 
 def names_a_column(labelled: Labelled, name: str) -> bool:
     upper = (text for row in labelled.header for text in row.values())
-    return any(each.is_called(name) for each in labelled.columns) or name in upper
+    return any(each.is_called(name) for each in labelled.columns) or name in (HEADER, *upper)

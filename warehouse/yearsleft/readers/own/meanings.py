@@ -28,8 +28,8 @@ SYMBOL = re.compile(
     r"(?: ?\( ?[xX] ?(?P<span>[,;][^)]{1,7})?\)|_?xn?(?![a-z])|_?XN?(?![A-Za-z]))"
 )
 YEARS = re.compile(
-    rf"(?<![\d.,/-])(?:{labels.FULL_DATE})(?!\d)|(?<![\d/-])(?<!\d[.,])(?:1[6-9]|2[0-4])\d\d"
-    r"(?:(?: ?[-/_] ?| to )\d{4}|[-/]\d\d)?(?![\d]|[-/.,]\d)"
+    rf"(?<![\d.,/-])(?:{labels.FULL_DATE})(?!\d)|(?<!\d)(?<!\d[-/.,])(?:1[6-9]|2[0-4])\d\d"
+    r"(?:(?: ?[-/_] ?| (?:to|bis|à|a|al|tot|t/m|till?) )\d{4}|[-/]\d\d)?(?![\d]|[-/.,]\d)"
 )
 DAY_BESIDE_A_MONTH = r"\b\d\d?\.? [^\W\d]{3,} \d{4}|[^\W\d]{3,} \d\d?, \d{4}"
 # A word ends where the case changes, as in PopMale and USPopulation.
@@ -39,6 +39,7 @@ JOINED = re.compile(
     r"(?i)\b(pop|population|deaths?|exposures?|rates?|n?[mqla]x)(?=(?:(?:fe)?male|total|count|size))"
 )
 SIGNS = {"%": " percent ", "\N{PER MILLE SIGN}": " per mille ", "©": " copyright "}
+IN_NAMES_OF_PLACES = {"column.part", "column.country", "column.location"}  # United States
 LONGEST_LABEL = 400
 
 
@@ -130,7 +131,7 @@ def _meaning_of(words: Vocabulary, text: str) -> Meaning:
         day = "december" if is_year_end else "january"
         return Meaning("population", sex, day=day, is_year_end=is_year_end)
     reading = _Reading(words, text)
-    if terms and not reading.symbols:
+    if terms and not reading.symbols and not re.fullmatch(r"[a-zA-Z]\d+", text):
         reading.terms, reading.rest = set(terms), []
     return reading.meaning()
 
@@ -177,7 +178,7 @@ class _Reading:
                 self.per, is_after_per = float(per), True
             elif is_after_per and terms & {"measure.population", "hint.population"}:
                 pass  # of `per 1,000 population`
-            elif terms:
+            elif terms and not (terms <= IN_NAMES_OF_PLACES and unknown[-1:] == [start - 1]):
                 is_about_release = self.is_released and meaning_in(terms, "day")
                 self.terms |= set() if is_about_release else terms
             else:
@@ -273,4 +274,5 @@ def _sex_by_letter(rest: list[str]) -> tuple[set[str], list[str]]:
     """In popF, mx_m and f85, one letter is all that is left."""
     letters = re.sub(r"[\d\W_]+", "", "".join(rest))
     sex = meaning_in(vocabulary().terms(letters), "sex")
+    sex = sex if sex != "both" else None
     return ({sex}, [part.replace(letters, "") for part in rest]) if sex else (set(), rest)

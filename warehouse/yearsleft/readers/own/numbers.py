@@ -131,7 +131,7 @@ def _by_quantity(
             amounts = np.where(scale == 1, amounts, scaled)
         own_key = of(key) & ~keys.DAY_AND_FLAG
         if quantity == "population":
-            own_key = _dated(own_key, _days(of(key), of(labels["day"]), series, layout, options))
+            own_key = _dated(own_key, _days(of(key), of(labels["day"]), series, layout))
         rows = {
             "line": of(cells.lines),
             "column": np.full(len(amounts), series.at, np.int32),
@@ -158,10 +158,10 @@ def _scale(quantity: str, per: Any, unit: Any, options: Options) -> Any:
     return factor if quantity in COUNTS else 1 / factor
 
 
-def _days(key: Any, of_titles: Any, series: Series, layout: Layout, options: Options) -> Any:
+def _days(key: Any, of_titles: Any, series: Series, layout: Layout) -> Any:
     """A date wins, and so do columns for different days. Then comes the option."""
     has_several = len({each.meaning.day for each in layout.series} - {None}) > 1
-    said = series.meaning.day if has_several else options.reference_date or layout.day
+    said = series.meaning.day if has_several else layout.asked_day or layout.day
     days = keys.DAYS.index(said) if said else _or(of_titles, keys.DAYS.index(layout.fallback.day))
     return np.where(keys.field(key, "day") > 0, keys.field(key, "day"), days)
 

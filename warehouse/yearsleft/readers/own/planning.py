@@ -12,7 +12,7 @@ from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.labels import Time
 from yearsleft.readers.own import contexts, tables
 from yearsleft.readers.own.labelling import Labelled, labelled_tables, relabelled
-from yearsleft.readers.own.layout import Layout, Problem, lay_out, names_a_column
+from yearsleft.readers.own.layout import HEADER, Layout, Problem, lay_out, names_a_column
 from yearsleft.readers.own.settling import IF_UNSAID, SECTION, Settled
 from yearsleft.readers.own.sheets import IrregularError, Sheet, sheets_of
 from yearsleft.readers.vocabulary import squeezed
@@ -148,7 +148,8 @@ def _with_a_measure(file: InputFile, every: list[Settled], layouts: list[Layout]
         unused = "".join(f" Not used: {each}." for each in dict.fromkeys(first.unused))
         raise first.file.error(
             "no column holds mx, qx, lx, deaths, exposures or population. If one of these does, "
-            f"say so, as in --column qx=NAME: {names}.{unused}",
+            f"say so, as in --column qx=NAME: {names}. If they are sexes, say which with --label, "
+            f"and if places, pass --column location={HEADER}.{unused}",
             first.line,
         )
     return unnamed

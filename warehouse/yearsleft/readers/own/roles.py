@@ -9,6 +9,7 @@ from yearsleft.readers.own import places
 from yearsleft.readers.own.body import Column, age_of
 from yearsleft.readers.own.headings import PLACE_ROLES, role_named
 from yearsleft.readers.own.meanings import meaning_of
+from yearsleft.readers.own.row_kinds import is_total
 from yearsleft.readers.own.sexes import sex_of
 from yearsleft.readers.vocabulary import squeezed
 
@@ -25,6 +26,7 @@ class Named:
     name: str
     texts: list[str]
     column: Column
+    is_before_numbers: bool
 
     def is_called(self, name: str) -> bool:
         names = [self.name, f"column {self.at + 1}", *self.texts]
@@ -62,11 +64,16 @@ def roles_of(
     if "location" in taken:
         taken |= {"country_code", "country", "part"}
     guessed: dict[str, list[Named]] = defaultdict(list)
+    # Under a header of ages, labels that are numbers stand before the first age.
+    headed = [each.at for each in columns if any(meaning_of(text).age for text in each.texts)]
+    first_value = min(headed, default=len(columns)) if has_ages_across else None
     for each in columns:
         if each.at in mapped:
             found[mapped[each.at]].append(each)
         elif role := _by_name(each, has_ages_across):
             found[role if role not in taken else "other"].append(each)
+        elif first_value is not None and each.at >= first_value and each.column.holds != "text":
+            continue
         elif role := _by_content(each, has_ages_across):
             guessed[role].append(each)
         elif each.column.holds in ("text", "sex"):
@@ -74,10 +81,13 @@ def roles_of(
 
     for role, candidates in guessed.items():
         if found[role] or role in taken:
-            is_repeat = role == "age" and role not in taken
-            found[role if is_repeat else "other"] += [
-                each for each in candidates if each.texts or not each.column.is_row_number
-            ]
+            for each in candidates:
+                is_beside = any(abs(each.at - own.at) == 1 for own in found[role])
+                is_age = role == "age" and role not in taken and not each.column.is_row_number
+                if is_age and (is_beside or "column.age" in each.terms or not each.texts):
+                    found[role].append(each)
+                elif each.texts or not each.column.is_row_number:
+                    found["other"].append(each)
         else:
             found[role] = [each for each in candidates if not each.column.is_row_number]
     for role, parse in (("age", age_of), ("sex", sex_of)):
@@ -85,6 +95,11 @@ def roles_of(
         found[role].sort(key=lambda each: _unread(each, parse))
     if not options.location and not any(found[role] for role in (*PLACE_ROLES, "un_code")):
         found["location"] = [each for each in found["other"] if _seems_a_place(each)][:1]
+    if found["country"]:
+        # Beside a country, `Area` may be Total, Urban or Rural.
+        kinds = [each for each in found["location"] if each.at not in mapped and _has_a_total(each)]
+        found["location"] = [each for each in found["location"] if each not in kinds]
+        found["other"] += kinds
     described = [each for each in found["other"] if _describes(each, bool(found["age"]))]
     found["indicator"] += described
     found["other"] = [
@@ -100,12 +115,12 @@ def _unread(each: Named, parse: object) -> int:
 
 def _by_name(each: Named, has_ages_across: bool) -> str | None:
     named, holds = each.roles_named, each.column.holds
-    if not named:
+    if not named or (has_ages_across and holds == "numbers" and meaning_of(each.name).age):
         return None
     is_bare_number = (
         holds == "numbers" or each.column.labels[:1] and each.column.labels[0].isdigit()
     )
-    if holds in named or (holds in ("sex", "age") and not is_bare_number):
+    if holds in named or (holds in ("sex", "age") and not is_bare_number and len(each.texts) > 1):
         return holds
     if holds == "age" and named[0] == "year":
         return holds  # a column of ages may be headed by their unit
@@ -128,17 +143,24 @@ def _by_content(each: Named, has_ages_across: bool) -> str | None:
     if not column.labels[0].isdigit() or f"column.{role}" in terms:
         return role
     # Numbers under a measure, a sex or a year are values, whatever they look like.
-    if any(meaning_of(text).kinds or meaning_of(text).is_total for text in each.texts[-1:]):
+    above = map(meaning_of, each.texts if role == "year" else each.texts[-1:])
+    if any(meaning.kinds or meaning.is_total for meaning in above):
         return None
     if role == "age":
         return None if has_ages_across else role
+    if each.texts and not each.is_before_numbers:
+        return None
     return role if has_ages_across or 3 * len(column.distinct) <= len(column.values) else None
+
+
+def _has_a_total(each: Named) -> bool:
+    return any(map(is_total, each.column.labels))
 
 
 def _seems_a_place(each: Named) -> bool:
     names = each.column.labels
     is_named = each.terms & {f"column.{role}" for role in PLACE_ROLES}
-    is_unheaded = not each.texts or not any(meaning_of(text).kinds for text in each.texts)
+    is_unheaded = not each.texts or not any(meaning_of(t).kinds - {"age"} for t in each.texts)
     known = sum(len(name) > 2 and places.is_known(name) for name in names) if is_unheaded else 0
     return each.column.holds == "text" and bool(is_named or 2 * known > len(names))
 
@@ -164,10 +186,10 @@ def place_columns(
     # A column of regions may say no more than that the row is of the whole country.
     parts = [each for each in roles.pop("part") if not _is_all_whole(each.column)]
     whole = [*roles["location"], *roles["country_code"], *roles["country"]]
-    if parts and whole and not (roles["location"] and _go_together(whole[0], parts[0])):
+    if parts and whole and not (roles["location"] and _tells(whole[0], parts[0])):
         return {}, [whole[0], parts[0]]
     for alike in (roles["location"], [] if whole else parts):
-        if rivals := [each for each in alike[1:] if not _go_together(alike[0], each)]:
+        if rivals := [each for each in alike[1:] if not _tells(alike[0], each)]:
             return {}, [alike[0], rivals[0]]
     roles["location"] = [*whole, *parts, *roles["location_name"], *numbered]
     roles["location_name"] = [*roles["location_name"], *roles["country"], *parts[: len(whole)]]
@@ -182,7 +204,7 @@ def _is_all_whole(column: Column) -> bool:
     return all(text == "0" or meaning_of(text).is_total for text in column.labels)
 
 
-def _go_together(one: Named, other: Named) -> bool:
-    """Whether one is a code for the other."""
+def _tells(one: Named, other: Named) -> bool:
+    """Whether one column's label tells the other's, as a code does."""
     pairs = set(zip(one.column.values.to_pylist(), other.column.values.to_pylist(), strict=True))
-    return len(pairs) == len(one.column.distinct) == len(other.column.distinct)
+    return len(pairs) == len(one.column.distinct)

@@ -73,12 +73,27 @@ def has_numbers(row: Row) -> bool:
     texts = [text for _, text in cells]
     if are_ages(texts) or _numbers_the_columns(texts):
         return False
-    if not all(map(YEAR.fullmatch, numbers)):
+    if not all(map(YEAR.fullmatch, numbers)) or not _may_head_columns(numbers):
         return True
     has_age = any(labels.age_group(text) for text in texts if not YEAR.fullmatch(text))
     if numbers or is_number(texts[0]):
         return has_age and (bool(numbers) or _ends_in_gaps(texts) or _has_age_after(texts))
     return _ends_in_gaps(texts)
+
+
+def _may_head_columns(texts: list[str]) -> bool:
+    """Years in a header come in order, or lie close together. Counts near 2,000 do neither."""
+    years = [int(text[:4]) for text in dict.fromkeys(texts)]
+    steps = [later - earlier for earlier, later in pairwise(years)]
+    is_in_order = all(step > 0 for step in steps) or all(step < 0 for step in steps)
+    return is_in_order or max(years) - min(years) <= 2 * len(years) + 10
+
+
+def last_label(row: Row) -> tuple[int, str] | None:
+    """The last text that has only numbers after it, or else the first number."""
+    cells = filled(row)
+    last = max((n for n, (_, text) in enumerate(cells) if not is_number(text)), default=0)
+    return cells[last] if last < len(cells) - 1 else None
 
 
 def _has_age_after(texts: list[str]) -> bool:

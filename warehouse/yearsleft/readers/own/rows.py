@@ -1,5 +1,7 @@
 """Each row's labels, from its own cells, its section and the titles."""
 
+import re
+import shlex
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -27,6 +29,7 @@ from yearsleft.readers.vocabulary import vocabulary
 
 UNSAID = -1
 A_YEAR = "a year, a period such as 1950-1954, or a date on 1 January, 1 July or 31 December"
+PARTS_OF_A_YEAR = {"january": ("1", "M01"), "july": ("3", "M07"), "december": ("4", "M12")}
 # Meanings, and each row's position among them.
 Source = tuple[list[Meaning], NDArray[Any]]
 
@@ -187,10 +190,12 @@ def _described(cells: Cells, layout: Layout) -> tuple[Cells, Source]:
     chosen, rivals = choose(given, is_titled)
     if rivals:
         one, other = rivals[0]
+        rows = [int(first_rows[each.at]) for each in (one, other)]
+        name = next(n for n in layout.described if len({cells.text(n, row) for row in rows}) > 1)
         raise cells.error(
-            int(first_rows[other.at]),
+            rows[1],
             f"the rows of {one.name} and of {other.name} may both hold the same. Choose one, as in "
-            f"--only '{layout.described[0]}={cells.text(layout.described[0], first_rows[one.at])}'.",
+            f"--only {shlex.quote(f'{name}={cells.text(name, rows[0])}')}.",
         )
     if not chosen and len(given) == 1:
         return cells, ([Meaning()], positions)
@@ -246,7 +251,7 @@ def _sexes(cells: Cells, layout: Layout, collected: Collected) -> NDArray[np.int
 
 def _times(cells: Cells, layout: Layout) -> NDArray[np.int64]:
     def parts(label: str) -> tuple[int, int, int] | None:
-        time = time_of(label)
+        time = time_of(label) or _within_a_year(label, cells, layout)
         return time and (time.first, time.last, keys.of_time(time) & keys.DAY_AND_FLAG)
 
     first, last, day = cells.labels(layout.keys["year"], parts, A_YEAR)
@@ -254,6 +259,23 @@ def _times(cells: Cells, layout: Layout) -> NDArray[np.int64]:
         last = np.maximum(cells.labels(layout.keys["last_year"], parts, A_YEAR)[1], first)
     require_possible_periods(cells.file, first, last, cells.lines)
     return np.asarray(keys.packed("year", first) | keys.packed("later_years", last - first) | day)
+
+
+def _within_a_year(label: str, cells: Cells, layout: Layout) -> Time | None:
+    """Offices date a quarter's or a month's population differently, so the user says how."""
+    if not (found := re.fullmatch(r"(\d{4})[ -]?(?:([KQT][1-4])|(M\d\d))", label)):
+        return None
+    quantities = {each.meaning.quantity for each in layout.series} | {layout.fallback.quantity}
+    if not layout.asked_day or (quantities | {layout.contexts[0].quantity}) - {None, "population"}:
+        raise cells.file.error(
+            f"{label} is a part of a year. Deaths and rates must be for whole years. For a "
+            "population, --reference-date january reads the first quarter or month, july the one "
+            "from July, and december the last.",
+            layout.line,
+        )
+    is_left_out = (found[3] or found[2][1]) not in PARTS_OF_A_YEAR[layout.asked_day]
+    layout.unused += ["the other quarters or months"] * is_left_out
+    return Time(int(found[1]), int(found[1]), None, is_left_out)
 
 
 def _power(label: str) -> int | None:

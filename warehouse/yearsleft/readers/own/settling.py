@@ -67,7 +67,10 @@ class Settled:
 
     @property
     def lacking(self) -> list[str]:
-        return [name for name in self.unsaid if not getattr(self.layout.fallback, name)]
+        # Where labels are not understood, naming one sex for them all would be wrong.
+        has_labels = any(not each.flags for each in self.layout.problems)
+        unsaid = [name for name in self.unsaid if not (has_labels and name == "sex")]
+        return [name for name in unsaid if not getattr(self.layout.fallback, name)]
 
     def _labels(self) -> tuple[Any, dict[str, Any], list[dict[str, Any]]]:
         layout, collected = self.layout, Collected()
@@ -134,6 +137,7 @@ class Settled:
     def _by_total(self, telling: list[tuple[Named, list[str]]]) -> bool:
         for each, texts in telling:
             totals = [text for text in texts if meaning_of(text).is_total]
+            totals = totals or [text for text in texts if "word.central" in meaning_of(text).terms]
             totals = [text for text in totals if not meaning_of(text).rest] or totals
             if len(totals) == 1 and not self._are_places(each, texts):
                 self.layout.only[each.name] = set(totals)
@@ -161,8 +165,13 @@ class Settled:
     def _by_section(self) -> bool:
         """Of sections for a total and its parts, the total is read."""
         layout = self.layout
-        is_total = [each.is_total and not each.rest for each in layout.contexts]
-        if not any(is_total) or all(is_total) or "the sections beside the total" in layout.unused:
+        is_total = [not each.rest for each in layout.contexts]
+        has_total = all(each.is_total for each in layout.contexts if not each.rest)
+        if (
+            not (has_total and any(is_total))
+            or all(is_total)
+            or "the sections beside the total" in layout.unused
+        ):
             return False
         self._keep_sections(is_total)
         layout.unused.append("the sections beside the total")
@@ -177,7 +186,7 @@ class Settled:
         cause = (
             f"the rows differ by {name} ({', '.join(texts[:4])}), which is not understood. To read "
             f"one of these, pass --only {shlex.quote(f'{name}={texts[0]}')}. If they are sexes, "
-            f"say which, as in --label {shlex.quote(f'{texts[0]}=SEX')}"
+            f"say which, as in --label {shlex.quote(f'{name}:{texts[0]}=SEX' if telling else f'{texts[0]}=SEX')}"
         )
         as_places = f"--column {shlex.quote(f'location={name}')}"
         cause += (
@@ -186,8 +195,6 @@ class Settled:
             else "."
         )
         layout.problems.append(Problem(cause))
-        # Naming one sex or place for all these rows would be wrong.
-        self.unsaid = [each for each in self.unsaid if each not in ("sex", "place")]
 
 
 def _paired(first: Any, second: Any) -> Any:
