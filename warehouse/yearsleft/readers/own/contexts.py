@@ -61,6 +61,9 @@ def restacked(before: Lines, added: Sequence[str]) -> Lines:
     for position, line in enumerate(added):
         kinds = _kinds(line)
         replaced = [n for n, old in enumerate(kept) if _kinds(old) and _replaces(kinds, old)]
+        if len(kept) < len(before):
+            # Below a new label, `Total` is not replaced by what happens to fit it.
+            replaced = [n for n in replaced if "total" not in kinds | _kinds(kept[n])]
         if replaced:
             # `Total` fits any dimension. Its own is the one that has as many labels below it.
             below = {n: sum(bool(_kinds(old)) for old in kept[n + 1 :]) for n in replaced}

@@ -77,10 +77,16 @@ def _take_in_counts_like_years(rows: list[Row], found: list[bool]) -> None:
     for at in {label[0] for label in doubtful.values() if label}:
         used = {row[at] for row, is_in in zip(rows, found, strict=True) if is_in and at < len(row)}
         texts = set(map(row_kinds.text_of, used))
-        if not all(map(row_kinds.is_year, texts - {""})):
-            texts = {text for text in texts if not is_number(text)}
+        texts.discard("")
+        has_years = all(map(row_kinds.is_year, texts)) and 0 < 3 * len(texts) <= sum(found)
         for position, label in doubtful.items():
-            if label and label[0] == at and label[1] in texts:
+            if not label or label[0] != at:
+                continue
+            if (
+                row_kinds.is_year(label[1])
+                if has_years
+                else label[1] in texts and not is_number(label[1])
+            ):
                 after = [text for _, text in filled(rows[position][at + 1 :])]
                 found[position] = not row_kinds.are_ages(after)
 

@@ -89,7 +89,10 @@ def _name(texts: list[str]) -> str:
 
 
 def _seem_values(columns: list[Column]) -> list[int]:
-    numeric = [at for at, each in enumerate(columns) if each.holds in ("numbers", "gaps")]
+    kinds = ["numbers", "gaps"]
+    # A table has no more than two columns of years. More are counts near 2,000.
+    kinds += ["year"] * (sum(each.holds == "year" for each in columns) > 2)
+    numeric = [at for at, each in enumerate(columns) if each.holds in kinds]
     ages = [at for at, each in enumerate(columns) if each.holds == "age"]
     return [at for at in numeric if ages and at > ages[0]] or numeric or [len(columns) - 1]
 
