@@ -55,7 +55,9 @@ def main():
                 frame.to_csv(folder / file, index=False, sep=";" if file == "s.csv" else ",")
             loads = [partial(load, each, folder / file, folder / "home") for each in checkouts]
             ours, *other = medians_in_turn(loads, repeats=3)
-            against = "".join(f"{each:7.1f} s there, {each / ours:.2f} times as long" for each in other)
+            against = "".join(
+                f"{each:7.1f} s there, {each / ours:.2f} times as long" for each in other
+            )
             print(f"{title:<34}{ours:6.1f} s{against}", flush=True)
 
 

@@ -12,7 +12,7 @@ from typing import TypeAlias, TypeVar
 from yearsleft import readers
 from yearsleft.errors import YearsleftError
 from yearsleft.home import PathLike
-from yearsleft.readers import binding, frames
+from yearsleft.readers import binding, frames, vocabulary
 from yearsleft.readers.contract import Contents, Options, Provenance, Recognised, UnusedFileError
 from yearsleft.readers.inputs import InputFile, find_files
 
@@ -65,6 +65,7 @@ def recognise_all(files: list[InputFile], options: Options, pool: ThreadPoolExec
         except UnusedFileError as kind:
             return str(kind)
 
+    vocabulary.renew_if_changed()
     used: list[tuple[InputFile, Recognised]] = []
     passed_over: dict[str, list[str]] = {}
     identified = in_turn(pool, [partial(identify, file) for file in files])

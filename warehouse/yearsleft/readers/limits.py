@@ -16,6 +16,7 @@ ARCHIVE_MEMBERS = 100_000
 ZIP_DEPTH = 3
 LINE_CHARACTERS = 1_000_000
 TABLE_CELLS = 200_000_000  # of a sheet, a data frame or a Parquet file
+IRREGULAR_CELLS = 30_000_000  # of a text that is not one plain table, and so is read whole
 # Real tables shrink to a tenth or so. The ratio refuses a bomb long before its size would.
 PACKING_RATIO = 200
 ANY_RATIO_UP_TO_BYTES = 50_000_000

@@ -112,9 +112,11 @@ def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Ro
     parts = [part for part in blocks if len(part["line"])]
     if not parts:
         raise file.error(f"there are no rows under the header. {CUT_SHORT}", len(file.head))
-    # Popping frees each column's blocks as soon as they are joined.
-    rows = {name: np.concatenate([part.pop(name) for part in parts]) for name in list(parts[0])}
-    order = np.lexsort([rows[name] for name in ["age", *reversed(keys)]])
+    rows = joined(parts)
+    if len(keys) == 1:  # one sort is enough, since no age needs more than a byte
+        order = np.argsort(rows[keys[0]] << 8 | rows["age"], kind="stable")
+    else:
+        order = np.lexsort([rows[name] for name in ["age", *reversed(keys)]])
     lines, ages, spans = (rows.pop(name)[order] for name in ("line", "age", "span"))
 
     key_columns = {name: rows.pop(name)[order] for name in keys}
@@ -133,6 +135,13 @@ def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Ro
         keys={name: column[starts] for name, column in key_columns.items()},
         values={name: rows.pop(name)[order] for name in list(rows)},
     )
+
+
+def joined(parts: list[Columns]) -> Columns:
+    if len(parts) == 1:
+        return parts[0]
+    # Popping frees each column's blocks as soon as they are joined.
+    return {name: np.concatenate([part.pop(name) for part in parts]) for name in list(parts[0])}
 
 
 def require_possible_periods(

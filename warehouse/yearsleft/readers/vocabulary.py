@@ -7,7 +7,7 @@ import tomllib
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +49,10 @@ class Vocabulary:
             try:
                 text = own.read_text("utf-8-sig")
                 self._add(tomllib.loads(text), own)
+            except OSError as error:
+                raise InputError(
+                    str(own), f"{VARIABLE} names it, but: {error.strerror}."
+                ) from error
             except (ValueError, AttributeError, TypeError) as error:
                 cause = f"this vocabulary is not of the same form as {BUNDLED} ({error})."
                 raise InputError(str(own), cause) from error
@@ -102,17 +106,13 @@ def meaning_in(terms: Terms, section: str) -> str | None:
     return next((meaning for own, _, meaning in found if own == section), None)
 
 
-def vocabulary() -> Vocabulary:
-    if own := os.environ.get(VARIABLE):
-        return _extended(own, Path(own).stat().st_mtime_ns)
-    return _bundled()
-
-
 @cache
-def _bundled() -> Vocabulary:
-    return Vocabulary(None)
+def vocabulary() -> Vocabulary:
+    own = os.environ.get(VARIABLE)
+    return Vocabulary(Path(own) if own else None)
 
 
-@lru_cache(1)
-def _extended(path: str, _changed: int) -> Vocabulary:
-    return Vocabulary(Path(path))
+def renew_if_changed() -> None:
+    """The user's file may change between two builds of one Python process."""
+    if os.environ.get(VARIABLE) or vocabulary().checksum:
+        vocabulary.cache_clear()

@@ -219,13 +219,13 @@ def of_file_name(file: InputFile, has_hmds_columns: bool) -> Meaning:
     """The year and the place count only if the whole name is understood."""
     stem = re.sub(r"(?i)(?: ?\(\d+\))?\.\w+(?:\.gz)?$", "", file.name)
     meaning, path = line_meaning(stem), hmd_titles.from_path(file.path)
-    place = places.named_in([meaning])
-    is_understood = (place or not meaning.rest) and not meaning_of(stem).age
+    place = next((name for name in meaning.rest[:1] if places.country_code(name)), None)
+    is_understood = len(meaning.rest) == bool(place) and not meaning_of(stem).age
     is_hmds = path.measure == "population" and (path.place or has_hmds_columns)
     return Meaning(
         quantity=meaning.quantity if meaning.quantity in MEASURES else _quantity([meaning]),
         sex=path.sex or (meaning.sex if len(stem) > 1 else None),
         time=meaning.time if is_understood else None,
-        place=path.place or (place if place and places.country_code(place) else None),
+        place=path.place or (place if is_understood else None),
         day="january" if is_hmds else meaning.day,
     )

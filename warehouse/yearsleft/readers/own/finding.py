@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
 
 from yearsleft.readers import labels
 from yearsleft.readers.own import row_kinds
@@ -26,7 +28,7 @@ class Table:
     sheet: Sheet
     runs: list[Run]  # the first has the header above it, and the others their sections' labels
 
-    @property
+    @cached_property
     def body(self) -> list[int]:
         return [row for run in self.runs for row in run.body]
 
@@ -108,17 +110,17 @@ def _leave_out_titles(rows: list[Row], found: list[bool]) -> None:
 
 def _totals_that_head_a_section(rows: list[Row], found: list[bool]) -> list[int]:
     """In a column of ages, `Males` or a place's name may start the next ages, with their sum."""
-    heads, totals = [], []
-    for position in range(len(rows) - 1):
-        label, below = rows[position][:1], rows[position + 1][:1]
-        if not (found[position] and found[position + 1] and isinstance(label[0], str)):
+    heads: list[int] = []
+    totals: list[int] = []
+    firsts = [row[0] if is_in else "" for row, is_in in zip(rows, found, strict=True)]
+    ages = {cell: labels.any_age(row_kinds.text_of(cell)) for cell in set(firsts)}
+    births = {cell for cell, age in ages.items() if age and not age[0]}
+    for position, (label, below) in enumerate(pairwise(firsts) if births else ()):
+        if below not in births or not isinstance(label, str) or not label or ages[label]:
             continue
-        first = labels.age_group(row_kinds.text_of(below[0]))
-        if not first or first[0] or not label[0] or labels.any_age(label[0]):
-            continue
-        meaning = meaning_of(label[0])
+        meaning = meaning_of(label)
         if meaning.sex or not (meaning.is_total or "age.summary" in meaning.terms):
-            heads += [position] * (not any(map(str.isdigit, label[0])))
+            heads += [position] * (not any(map(str.isdigit, label)))
         elif meaning.is_total and not totals and not heads:
             totals.append(position)
     if len(heads) + len(totals) < 2 and not any(meaning_of(rows[n][0]).sex for n in heads):

@@ -48,6 +48,7 @@ class Layout:
     bulk: Bulk | None
     keys: dict[str, str]  # the columns of labels, by role
     described: list[str]  # the columns whose labels say what a row's numbers are
+    is_by_row: bool  # whether those labels name measures
     others: list[Named]  # the columns that are not understood
     series: list[Series]
     section_lines: NDArray[np.int64]
@@ -68,6 +69,9 @@ class Layout:
     def wanted(self) -> list[str]:
         names = [*self.keys.values(), *self.described, *self.only, *(s.name for s in self.series)]
         return list(dict.fromkeys(names))
+
+    def sections_of(self, cells: Cells) -> NDArray[np.intp]:
+        return np.searchsorted(self.section_lines, cells.lines, "right") - 1
 
     def blocks(self, is_sample: bool = False) -> Iterator[Cells]:
         sample = self.sample
@@ -228,11 +232,8 @@ def _layout(
     sample = _sample(labelled, found, given, options)
     said = [contexts.of(sheet.file.sheet, lines) for lines in labelled.stacks]
 
-    is_by_row = any(
-        (meaning := meaning_of(text)).quantity or meaning.hint == "rates"
-        for each in found["indicator"]
-        for text in each.column.labels
-    )
+    described = [meaning_of(text) for each in found["indicator"] for text in each.column.labels]
+    is_by_row = any(each.quantity or each.hint == "rates" for each in described)
     is_named = is_by_row or options.measure or any(each.quantity for each in said)
     series, rivals = choose(_of_their_dimensions(given, keys, labelled), bool(is_named))
     if not any(each.meaning.quantity for each in series) and "age" in keys and not options.measure:
@@ -269,6 +270,7 @@ def _layout(
         bulk=sheet.bulk,
         keys={role: each.name for role, each in keys.items()},
         described=[each.name for each in found["indicator"]],
+        is_by_row=any(each.quantity or each.hint for each in described),
         others=[*found["other"], *found["indicator"], *(labelled.columns[e.at] for e in unused)],
         series=series,
         section_lines=np.array([sheet.lines[run.body[0]] for run in table.runs]),

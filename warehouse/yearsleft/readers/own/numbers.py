@@ -14,7 +14,7 @@ from yearsleft.readers.own.choosing import READ, Series
 from yearsleft.readers.own.layout import Layout
 from yearsleft.readers.own.meanings import COUNTS
 from yearsleft.readers.own.rows import UNSAID, Collected, labelled_rows, time_key
-from yearsleft.readers.schedules import Columns
+from yearsleft.readers.schedules import Columns, joined
 
 BOTH = SEXES.index("both")
 
@@ -44,10 +44,7 @@ def numbers_of(layouts: list[Layout], collected: Collected, options: Options) ->
                     found.setdefault(quantity, Numbers(layout, series, scale))
                     blocks[quantity].append(rows)
     for quantity, parts in blocks.items():
-        # Popping frees each column's blocks as soon as they are joined.
-        found[quantity].rows = {
-            name: np.concatenate([part.pop(name) for part in parts]) for name in list(parts[0])
-        }
+        found[quantity].rows = joined(parts)
     return found
 
 
@@ -124,7 +121,8 @@ def _by_quantity(
             return np.broadcast_to(values, size)[is_own]
 
         amounts = cells.where(is_own).numbers(series.name, may_be_negative=True)
-        scale = _scale(quantity, of(labels["per"]), of(labels["unit"]), options)
+        stated = labels["unit" if quantity in COUNTS else "per"]
+        scale = _scale(quantity, of(stated) if np.any(stated != UNSAID) else None, options)
         if scale is not None:
             # Rounding drops the binary noise that multiplying adds.
             scaled = np.round(amounts * scale, 6 if quantity in COUNTS else 15)
@@ -147,12 +145,10 @@ def _by_quantity(
             yield quantity, rows, None if scale is None else float(np.max(scale))
 
 
-def _scale(quantity: str, per: Any, unit: Any, options: Options) -> Any:
+def _scale(quantity: str, stated: Any, options: Options) -> Any:
     """What to multiply by, for rates per person and counts in persons. None if nothing says."""
-    if quantity not in ("rates", "qx", *COUNTS):
-        return None
-    given, stated = (options.unit, unit) if quantity in COUNTS else (options.per, per)
-    if not given and (stated == UNSAID).all():
+    given = options.unit if quantity in COUNTS else options.per
+    if quantity not in ("rates", "qx", *COUNTS) or (not given and stated is None):
         return None
     factor = given or np.where(stated == UNSAID, 1, stated)
     return factor if quantity in COUNTS else 1 / factor

@@ -1,8 +1,10 @@
 """The names of countries and of their parts, to know a place where nothing says that it is one."""
 
 import gettext
+import json
 from collections.abc import Sequence
 from functools import cache
+from pathlib import Path
 
 import pycountry
 
@@ -62,4 +64,6 @@ def _countries() -> dict[str, str]:
 @cache
 def _parts() -> set[str]:
     # Some have their name in a second language in brackets.
-    return {squeezed(part.name.partition(" [")[0]) for part in pycountry.subdivisions}
+    # pycountry's own objects take ten times as long to make.
+    stored = json.loads(Path(pycountry.DATABASE_DIR, "iso3166-2.json").read_bytes())
+    return {squeezed(part["name"].partition(" [")[0]) for part in stored["3166-2"]}

@@ -57,8 +57,8 @@ def has_numbers(row: Row) -> bool:
     # Most rows show at once that they are no header.
     for at in range(len(row) - 1, 0, -1):
         cell = row[at]
-        if cell != "" and is_no_label(cell if type(cell) is str else str(cell)):
-            if any(each != "" for each in row[:at]):
+        if (type(cell) is float and 0 < cell < 1) or is_no_label(str(cell)):
+            if row[0] != "" or any(each != "" for each in row[:at]):
                 return True
             break
     cells = filled(row)

@@ -57,12 +57,11 @@ class Collected:
 def labelled_rows(block: Cells, layout: Layout, collected: Collected) -> tuple[Cells, Columns]:
     """The rows that hold a table's numbers, and their labels. UNSAID is left for others to fill."""
     cells = _data_rows(block, layout)
-    sections = np.searchsorted(layout.section_lines, cells.lines, "right") - 1
-    sources = [(layout.contexts, sections)]
+    sources = []
     if layout.described:
         cells, described = _described(cells, layout)
-        sections = np.searchsorted(layout.section_lines, cells.lines, "right") - 1
-        sources = [described, (layout.contexts, sections)]
+        sources.append(described)
+    sources.append((layout.contexts, layout.sections_of(cells)))
     rows = _of_columns(cells, layout, collected) if len(cells.lines) else {}
     for name, code in (
         ("sex", lambda m: m.sex and SEXES.index(m.sex)),
@@ -78,7 +77,7 @@ def labelled_rows(block: Cells, layout: Layout, collected: Collected) -> tuple[C
     ):
         if name not in rows:
             rows[name] = _said(sources, code, len(cells.lines))
-    return cells, rows | {"section": sections}
+    return cells, rows
 
 
 def time_key(time: Time, cells: Cells, row: int = 0) -> int:
@@ -180,7 +179,7 @@ def _described(cells: Cells, layout: Layout) -> tuple[Cells, Source]:
         given.append(Series(", ".join(filter(None, own)), stacked(meanings, own), at, is_exact))
     meanings = [each.meaning for each in given]
     is_named = any(each.meaning.quantity for each in layout.series)
-    if is_named or not any(each.quantity or each.hint for each in meanings):
+    if is_named or not layout.is_by_row:
         return cells, (
             [Meaning(sex=m.sex, age=m.age, per=m.per, unit=m.unit) for m in meanings],
             positions,
@@ -197,7 +196,7 @@ def _described(cells: Cells, layout: Layout) -> tuple[Cells, Source]:
             f"the rows of {one.name} and of {other.name} may both hold the same. Choose one, as in "
             f"--only {shlex.quote(f'{name}={cells.text(name, rows[0])}')}.",
         )
-    if not chosen and len(given) == 1:
+    if not chosen and len(given) == 1 and not layout.bulk:
         return cells, ([Meaning()], positions)
     for each in chosen:
         meanings[each.at] = each.meaning

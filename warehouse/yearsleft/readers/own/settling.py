@@ -98,8 +98,7 @@ class Settled:
 
     def _keep_sections(self, is_kept: list[bool]) -> None:
         layout = self.layout
-        sections = np.searchsorted(layout.section_lines, layout.sample.lines, "right") - 1
-        layout.sample = layout.sample.where(np.array(is_kept)[sections])
+        layout.sample = layout.sample.where(np.array(is_kept)[layout.sections_of(layout.sample)])
 
     def name_places_by_sections(self) -> None:
         """Words that are not understood and differ between sheets or sections are places."""

@@ -24,7 +24,7 @@ from yearsleft.readers.workbook_rows import Workbook, is_workbook
 SPACES = " "
 DELIMITERS = "\t;|,"  # between equals, the first is taken
 # Of a longer text or frame only the top is held as cells, and the body is read in bulk.
-TOP_CHARACTERS, TOP_ROWS = 1_500_000, 20_000
+WHOLE_CHARACTERS, TOP_CHARACTERS, TOP_ROWS = 1_500_000, 200_000, 20_000
 PACKED_NAMES = r"\w+(?:,\w+)+\\\w+"  # Eurostat's freq,unit,sex,age,geo\TIME_PERIOD
 
 # From the body's first line, the names of all columns, and those that are wanted.
@@ -105,12 +105,16 @@ def _text(file: InputFile, delimiter: str, options: Options, whole: bool) -> She
     _, text = next(blocks)
     is_plain = delimiter != SPACES or '"' not in text
     is_plain &= not re.match(PACKED_NAMES, text)
-    if whole or len(text) <= TOP_CHARACTERS or not is_plain:
+    if whole or len(text) <= WHOLE_CHARACTERS or not is_plain:
         parts, count = [text], 0
         for _, block in blocks:
             parts.append(block)
             count += block.count(delimiter)
-            limits.require_few_cells(file, count)
+            if count > limits.IRREGULAR_CELLS:
+                raise file.error(
+                    "it is not one plain table with all labels on every row, and is over the "
+                    f"limit of {limits.IRREGULAR_CELLS:,} cells for such a text. Split it."
+                )
         return _split(file, "".join(parts), delimiter)
 
     def bulk(line: int, names: list[str], wanted: list[str]) -> Iterator[Cells]:
@@ -134,7 +138,7 @@ def _text(file: InputFile, delimiter: str, options: Options, whole: bool) -> She
                 raise IrregularError
             yield block
 
-    top = text[: text.rfind("\n", 0, TOP_CHARACTERS) + 1]
+    top = text[: text.find("\n", TOP_CHARACTERS) + 1]
     return replace(_split(file, top, delimiter), bulk=bulk)
 
 

@@ -17,6 +17,8 @@ from yearsleft.readers.own.measures import measures_of
 from yearsleft.readers.own.numbers import Numbers, numbers_of
 from yearsleft.readers.own.overlaps import without_overlaps
 from yearsleft.readers.own.rows import Collected
+from yearsleft.readers.own.settling import LEAST_SHARE_OF_REPEATS
+from yearsleft.readers.own.sheets import IrregularError
 from yearsleft.readers.schedules import Columns, Rows
 
 IF_CUT = "The file may be truncated. If the group is open, say so, as in --label '85=85+'."
@@ -33,6 +35,7 @@ PLACES = pa.schema(
         "kind": pa.string(),
     }
 )
+MOST_ROWS_READ_AGAIN = 1_000_000
 SAME_TABLE = ["variant", "location", "measure", "sex", "year", "year_span", "reference_date"]
 
 
@@ -88,6 +91,10 @@ def _schedules(numbers: Numbers, measure: str, places: list[str]) -> pa.Table:
     rows, subtotals = without_overlaps(schedules.sort_rows(file, [aged], ["key"]))
     if subtotals:
         layout.unused.append(f"the subtotals of ages {', '.join(subtotals[:8])}")
+    is_repeat = ~rows.is_first & (rows.ages == np.roll(rows.ages, 1))
+    may_be_read_whole = layout.bulk and layout.others and len(is_repeat) < MOST_ROWS_READ_AGAIN
+    if may_be_read_whole and is_repeat.mean() > LEAST_SHARE_OF_REPEATS:
+        raise IrregularError  # a label that is not understood may change only further down
     columns = rows.values.pop("column")
     first_columns, last_columns = (
         f.reduceat(columns, rows.starts) for f in (np.minimum, np.maximum)
