@@ -34,10 +34,14 @@ Rivals = list[tuple[Series, Series]]
 def choose(given: list[Series], is_named_elsewhere: bool) -> tuple[list[Series], Rivals]:
     """The series to read, and pairs of which nothing tells the one that is meant."""
     series = _by_hints(given, is_named_elsewhere)
-    if any(each.meaning.quantity for each in series):
+    named = [each for each in series if each.meaning.quantity in (*READ, "dx")]
+    unnamed = [each for each in series if not each.meaning.quantity and _is_labelled(each.meaning)]
+    # A column of values, or one for each sex, goes before a name such as deaths_covid.
+    is_plain = any(each.is_exact or (each.meaning.symbol and " " in each.label) for each in named)
+    if named and (is_plain or all(each.meaning.rest for each in unnamed)):
         series = _understood(_told_apart(series))
     else:
-        series = [each for each in series if _is_labelled(each.meaning)]
+        series = unnamed
     series = [each for each in series if not _is_a_share(each.meaning)]
     alike = defaultdict(list)
     for each in _with_sexes(series):
@@ -57,7 +61,7 @@ def _by_hints(series: list[Series], is_named_elsewhere: bool) -> list[Series]:
             return each
         return replace(each.meaning_now(meaning.hint), is_exact=True)
 
-    has_names = any(each.meaning.quantity for each in series)
+    has_names = any(each.meaning.quantity or each.meaning.hint == "rates" for each in series)
     found = list(map(hinted, series))
     # Columns such as `Sex ratio` do not make the others nameless.
     if all(each.meaning.quantity in (None, "other", "life_table") for each in found):
@@ -147,6 +151,8 @@ def _best(candidates: list[Series]) -> list[Series]:
         lambda each: not (each.meaning.symbol or "").isupper(),
         lambda each: set(each.meaning.rest) == least,
         lambda each: each.meaning.is_total,
+        lambda each: each.is_exact,
+        lambda each: "word.filler" not in each.meaning.terms,
         lambda each: not each.meaning.per or each.meaning.quantity is not None,
     ):
         candidates = list(filter(is_better, candidates)) or candidates

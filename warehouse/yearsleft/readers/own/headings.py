@@ -115,7 +115,7 @@ def column_meanings(
     for at in numeric:
         texts = [row[at] for row in rows if at in row]
         meanings = [row[at] for row in reversed(read) if at in row]
-        is_exact = any(each.quantity and not each.rest for each in meanings)
+        is_exact = any(each.is_exact for each in meanings)
         found[at] = texts, stacked(meanings, texts[::-1]), is_exact
     return found
 

@@ -94,7 +94,8 @@ def _seem_values(columns: list[Column]) -> list[int]:
     kinds += ["year"] * (sum(each.holds == "year" for each in columns) > 2)
     numeric = [at for at, each in enumerate(columns) if each.holds in kinds]
     ages = [at for at, each in enumerate(columns) if each.holds == "age"]
-    return [at for at in numeric if ages and at > ages[0]] or numeric or [len(columns) - 1]
+    after = [at for at in numeric if ages and at > ages[0] and not columns[at].is_row_number]
+    return after or numeric or [len(columns) - 1]
 
 
 def _aligned(rows: list[Row], sheet: Sheet, columns: list[Column], width: int) -> list[Row]:

@@ -189,11 +189,8 @@ def _series(
     series = []
     for each in values:
         texts, meaning, is_exact = stacks[each.at]
-        if (
-            not each.column.is_filled
-            and not meaning.kinds & {"age", "time"}
-            and each.at not in mapped
-        ):
+        is_plain = meaning.kinds & {"age", "time"} or (is_exact and each.column.is_filled)
+        if each.column.holds in ("nothing", "gaps") and not is_plain and each.at not in mapped:
             continue
         if meaning.rest and options.columns.get("location") == HEADER:
             meaning = replace(meaning, place=meaning.rest[-1], rest=meaning.rest[:-1])

@@ -35,11 +35,12 @@ DAY_BESIDE_A_MONTH = r"\b\d\d?\.? [^\W\d]{3,} \d{4}|[^\W\d]{3,} \d\d?, \d{4}"
 # A word ends where the case changes, as in PopMale and USPopulation.
 WORD = re.compile(r"[^\W\d_]+|\d+|[,:;()\[\]|]| - ")
 CASE_CHANGE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
-JOINED = re.compile(
-    r"(?i)\b(pop|population|deaths?|exposures?|rates?|n?[mqla]x)(?=(?:(?:fe)?male|total|count|size))"
-)
+# Case may be all that parted PopMale.
+JOINED = re.compile(r"(?i)(?<=[^\W\d_]{2})(?=(?:female|(?<!fe)male|(?<!sub)total)s?\b)")
+A_SEX = re.compile(r"(?i)(?<![^\W_])(?:(?:fe)?males?|(?:wo)?men|total|both|[fmw])(?![^\W_])")
 SIGNS = {"%": " percent ", "\N{PER MILLE SIGN}": " per mille ", "©": " copyright "}
 IN_NAMES_OF_PLACES = {"column.part", "column.country", "column.location"}  # United States
+QUALIFIERS = ("word.note", "word.release", "word.cohort", "column.variant", *IN_NAMES_OF_PLACES)
 LONGEST_LABEL = 400
 
 
@@ -65,6 +66,12 @@ class Meaning:
     def kinds(self) -> set[str]:
         """The dimensions that it names."""
         return {name for name in DIMENSIONS if getattr(self, name)}
+
+    @property
+    def is_exact(self) -> bool:
+        """A measure with nothing beside it that may make it another, as in pop_source."""
+        is_qualified = any(term.startswith(QUALIFIERS) for term in self.terms)
+        return bool(self.quantity) and not self.rest and not is_qualified
 
     @property
     def is_bare(self) -> bool:
@@ -133,6 +140,11 @@ def _meaning_of(words: Vocabulary, text: str) -> Meaning:
     reading = _Reading(words, text)
     if terms and not reading.symbols and not re.fullmatch(r"[a-zA-Z]\d+", text):
         reading.terms, reading.rest = set(terms), []
+    elif reading.rest and meaning_in(named := words.terms(A_SEX.sub("", _plain(text))), "measure"):
+        # A name that counts only alone still does beside a sex.
+        reading.terms |= named
+        reading.rest = [part for part in reading.rest if A_SEX.fullmatch(part)]
+        reading.rest += re.findall(r"(?i)(?<![^\W_])[fmw](?![^\W_])", text) * (not reading.rest)
     return reading.meaning()
 
 
@@ -259,7 +271,7 @@ def _plain(text: str) -> str:
     text = re.sub(r"(?<![\d])['(]000\b", " 000s ", text)
     text = re.sub(r"\b31\.12\.(?!\d)", " 31 December ", text)
     text = re.sub(r"\bx ?\+ ?[15n]\b", "x", text)
-    return JOINED.sub(r"\1 ", text)
+    return JOINED.sub(" ", text)
 
 
 def _all_in(terms: Terms, section: str) -> set[str]:

@@ -175,7 +175,7 @@ def _described(cells: Cells, layout: Layout) -> tuple[Cells, Source]:
     for at, row in enumerate(first_rows):
         own = [texts[codes[row]] for texts, codes in columns]
         meanings = [meaning_of(text) for text in own]
-        is_exact = any(each.quantity and not each.rest for each in meanings)
+        is_exact = any(each.is_exact for each in meanings)
         given.append(Series(", ".join(filter(None, own)), stacked(meanings, own), at, is_exact))
     meanings = [each.meaning for each in given]
     is_named = any(each.meaning.quantity for each in layout.series)
