@@ -2,7 +2,7 @@
 
 import random
 from dataclasses import dataclass
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 
 from tests.made_up import life_table, rates
 from tests.own_tables import as_csv, as_workbook
@@ -15,7 +15,8 @@ LANGUAGES = {
     "en": "Region|Sex|Year|Age|Indicator;Females|Males|Both sexes;"
     "Death rate|Probability of dying|Deaths|Population;{} to {} years|{} and over|All ages;Source",
     "fr": "Région|Sexe|Année|Âge|Variable;Femmes|Hommes|Ensemble;"
-    "Taux de mortalité|Quotient de mortalité|Décès|Population;{} à {} ans|{} ans ou plus|Total;Note",
+    "Taux de mortalité|Quotient de mortalité|Décès|Population;"
+    "{} à {} ans|{} ans ou plus|Total;Note",
     "de": "Gebiet|Geschlecht|Jahr|Alter|Merkmal;weiblich|männlich|Insgesamt;"
     "Sterberate|Sterbewahrscheinlichkeit|Gestorbene|Bevölkerung;"
     "{} bis {} Jahre|{} Jahre und älter|Insgesamt;Quelle",
@@ -39,7 +40,8 @@ LANGUAGES = {
     "Kuolleisuusluku|Kuolemanvaara|Kuolleet|Väestö;{} - {}|{} -|Yhteensä;Lähde",
     "codes": "geo|sex|TIME_PERIOD|age|indic_de;F|M|T;mx|qx|deaths|POP;Y{}-{}|Y_GE{}|TOTAL;Note",
     # The vocabulary lacks this language.
-    "pl": "Obszar|Płeć|Rok|Wiek|Miara;Kobiety|Mężczyźni|Ogółem;mx|qx|deaths|pop;{}-{}|{}+|Ogółem;Uwaga",
+    "pl": "Obszar|Płeć|Rok|Wiek|Miara;Kobiety|Mężczyźni|Ogółem;"
+    "mx|qx|deaths|pop;{}-{}|{}+|Ogółem;Uwaga",
 }
 PLACES = [["Norway", "Chile"], ["Ontario", "Alberta"], ["Narnia", "Gondor"]]
 ALL_AGES = 999
@@ -75,8 +77,7 @@ def crosstab(seed):
     labels = {"sex": dict(zip(SEXES, sexes, strict=True))}
     labels["measure"] = dict(zip(MEASURES, measures, strict=True))
     labels["age"] = {ALL_AGES: of_ages[2], ages[-1]: of_ages[1].format(ages[-1])} | {
-        a: of_ages[0].format(a, b - 1) if b > a + 1 else a
-        for a, b in zip(ages, ages[1:], strict=False)
+        a: of_ages[0].format(a, b - 1) if b > a + 1 else a for a, b in pairwise(ages)
     }
 
     is_book = draw.random() < 0.4
@@ -185,22 +186,3 @@ def _without_repeats(lines):
     """An outer label is written only where it changes."""
     shared = [len(_shared_start(*pair)) for pair in zip(lines, [[], *lines], strict=False)]
     return [[""] * n + line[n:] for n, line in zip(shared, lines, strict=True)]
-
-
-def outcome(read, seed):
-    """One of `equal`, `refused` and `different`. `read` is the fixture."""
-    from yearsleft import InputError
-
-    drawn = crosstab(seed)
-    try:
-        _, raw = read(drawn.name, drawn.content)
-    except InputError:
-        return "refused"
-    found = [
-        (
-            (each["measure"], each["location"], each["sex"], each["year"]),
-            (each["ages"], each["amounts"]),
-        )
-        for each in raw["schedules"]
-    ]
-    return "equal" if sorted(found) == sorted(drawn.tables.items()) else "different"

@@ -2,10 +2,15 @@
 
 import csv
 import io
+import tempfile
+import zipfile
 from itertools import pairwise
+from pathlib import Path
+from xml.sax.saxutils import escape
 
 import openpyxl
 import pandas as pd
+import rdata
 
 LABELS = {
     "bare": (str, lambda a, b: str(a), str),
@@ -79,6 +84,55 @@ def as_workbook(sheets):
             sheet.append(row)
     book.save(stored)
     return stored.getvalue()
+
+
+def as_ods(rows):
+    def cell(value):
+        if isinstance(value, str):
+            return f'<table:table-cell office:value-type="string"><text:p>{escape(value)}</text:p>'
+        return f'<table:table-cell office:value-type="float" office:value="{value}">'
+
+    body = "".join(
+        f"<table:table-row>{''.join(cell(c) + '</table:table-cell>' for c in row)}</table:table-row>"
+        for row in rows
+    )
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    stored = io.BytesIO()
+    with zipfile.ZipFile(stored, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Data">{body}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return stored.getvalue()
+
+
+def saved_by(write):
+    """What a function writes to the path that it is given."""
+    with tempfile.TemporaryDirectory() as folder:
+        write(path := Path(folder, "saved"))
+        return path.read_bytes()
+
+
+def for_r(frame):
+    """rdata does not write pandas' own strings."""
+    return frame.astype(dict.fromkeys(frame.select_dtypes(exclude="number"), object)).set_axis(
+        frame.columns.astype(object), axis=1
+    )
+
+
+def as_rds(rows):
+    return saved_by(lambda path: rdata.write_rds(path, for_r(as_frame(rows))))
+
+
+def as_dta(rows):
+    return saved_by(lambda path: as_frame(rows).to_stata(path, write_index=False, version=118))
 
 
 def as_frame(rows):

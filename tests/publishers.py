@@ -4,6 +4,8 @@ Each layout gives its file's name, content and options, and the tables that it h
 and year, the measure and the amounts.
 """
 
+from operator import itemgetter
+
 from tests.made_up import FIVE_YEAR_AGES, life_table, rates
 from tests.own_tables import as_csv
 
@@ -50,13 +52,13 @@ def istat():
 def cbs():
     """StatLine, life expectancy by sex and age, with single years and periods."""
     words = {"both": "Totaal mannen en vrouwen", "male": "Mannen", "female": "Vrouwen"}
+    rest = itemgetter("lx", "dx", "ex")
     periods = {"2011 tot 2016": 2011, "2019": 2019}
     header = ["Geslacht", "Leeftijd (op 31 december)", "Perioden", "Sterftekans (kans)"]
     header += ["Levenden (tafelbevolking)  (aantal)", "Overledenen (tafelbevolking)  (aantal)"]
     header += ["Levensverwachting (jaar )"]
     rows = [
-        [word, f"{age} jaar{' of ouder' * (age == 100)}", period, float(r["qx"])]
-        + [r["lx"], r["dx"], r["ex"]]
+        [word, f"{age} jaar{' of ouder' * (age == 100)}", period, float(r["qx"]), *rest(r)]
         for sex, word in words.items()
         for age, r in zip(AGES, TABLES[sex], strict=True)
         for period in periods

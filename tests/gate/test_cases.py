@@ -1,4 +1,4 @@
-"""The made-up inputs and the publishers' files of the reference data, each against the answer that comes with it."""
+"""The reference data's made-up inputs and publishers' files, each against its known answer."""
 
 import csv
 import shlex

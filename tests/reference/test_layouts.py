@@ -1,10 +1,12 @@
 """Real files in other layouts than the providers' usual ones."""
 
+import json
 import zipfile
 
 import duckdb
 import pytest
 
+from tests.in_process import run
 from tests.running import row, rows, value
 from yearsleft import building
 from yearsleft.home import Home
@@ -23,6 +25,48 @@ def test_every_file_loads_or_is_passed_over_by_name(reference, tmp_path):
         "hidden files": 7,
         "HMD life expectancies": 1,
     }
+
+
+def inspected(path, *options):
+    return json.loads(run("inspect", path, *options, "--json").stdout)["files"][0]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "years"),
+    [
+        ("estat_demo_magec.tsv", [], (2019, 2020)),
+        ("infoshare_deaths_year_over_sex.csv", ["--location", "NZL"], (2021, 2022)),
+    ],
+)
+def test_deaths_alone_load(reference, tmp_path, name, options, years):
+    run("load", reference / "cases" / "layouts" / name, *options, "--home", tmp_path)
+    sql = "select sex, year, list_sum(amounts) from raw.schedules where measure = 'deaths'"
+    with open_read_only(Home.at(tmp_path).working) as raw:
+        found = rows(raw, sql)
+    assert sorted(each[:2] for each in found) == [(s, y) for s in ("female", "male") for y in years]
+    # Both files hold the deaths of a life table with a radix of 100,000.
+    assert [each[2] for each in found] == pytest.approx([100_000] * 4, abs=10)
+
+
+def test_japans_own_database_is_not_cited_as_hmd(reference, tmp_path):
+    loaded(tmp_path, reference / "cases" / "layouts" / "jmd_Mx_1x1.txt")
+    with open_read_only(Home.at(tmp_path).working) as raw:
+        assert rows(raw, "select source, provider, citation from raw.files") == [
+            ("user", None, None)
+        ]
+
+
+def test_no_option_makes_the_uks_men_its_women(reference):
+    path = reference / "data" / "publishers" / "nationallifetables3yearuk.xlsx"
+    options = ["--sex", "female", "--year", "2017", "--column", "mx=mx"]
+    [table] = inspected(path, *options)["tables"]
+    assert (table["location"], table["cells"]) == ("United Kingdom", "H8:H108")
+    assert table["check"] == {"e0": 83.1, "printed_e0": 83.06}
+
+
+def test_the_uns_data_portal_is_asked_for_its_unit(reference):
+    path = reference / "data" / "publishers" / "unpopulation_dataportal_20220810111500.xlsx"
+    assert "--unit 1000" in run("inspect", path, fails=True).stderr
 
 
 def test_the_older_swedish_release_does_not_replace_the_newer(reference, tmp_path):

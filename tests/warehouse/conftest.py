@@ -1,7 +1,9 @@
+import json
 from contextlib import ExitStack
 
 import pytest
 
+from tests.in_process import run
 from tests.made_up import write
 from yearsleft import readers
 from yearsleft.readers.contract import Options
@@ -20,3 +22,14 @@ def read(tmp_path):
         return recognised.provenance, {name: rows.to_pylist() for name, rows in tables.items()}
 
     return write_and_read
+
+
+@pytest.fixture
+def inspected(tmp_path):
+    """Writes a file, and gives what `yearsleft inspect --json` says of it, or its refusal."""
+
+    def write_and_inspect(name, content, *options, fails=False):
+        done = run("inspect", write(tmp_path / name, content), *options, "--json", fails=fails)
+        return done.stderr if fails else json.loads(done.stdout)["files"][0]
+
+    return write_and_inspect

@@ -33,7 +33,8 @@ def inspect(paths: Sequence[reading.Input], options: Options, most: int | None =
 
 
 def _of_file(contents: Contents, most: int | None) -> Report:
-    tables, count, others = [], 0, {}
+    tables, count = [], 0
+    others: dict[str, int] = {}
     for variant, part in {"": contents, **contents.variants}.items():
         others |= {name: len(rows) for name, rows in part.tables.items() if name != "schedules"}
         if (rows := part.tables.get("schedules")) is None or part.origins is None:
@@ -81,7 +82,7 @@ def _of_table(row: Report, origin: Report, variant: str) -> Report:
 
 
 def _rough_expectancy(measure: str, ages: np.ndarray, amounts: np.ndarray) -> Any:
-    """With a constant hazard in each group, up to the first gap. dbt's tables are the exact ones."""
+    """With a constant hazard in each group, up to the first gap. dbt gives the exact one."""
     widths = np.diff(ages)
     with np.errstate(all="ignore"):
         if measure == "lx":

@@ -32,7 +32,8 @@ class Known:
 
     def read(self) -> tuple[Provenance, Contents]:
         provenance, options = self.recognised.provenance, self.options
-        contents, changed = binding.bound(self.file, self.recognised.read(), options, self.binding)
+        contents, is_own = self.recognised.read(), not provenance.provider
+        contents, changed = binding.bound(self.file, contents, options, self.binding, is_own)
         if changed:
             chosen = f"{provenance.contents}, chosen by {', '.join(options.described(*changed))}"
             provenance = replace(provenance, contents=chosen)

@@ -1,11 +1,14 @@
 """Readers turn files into the raw tables. Add one by listing it in READERS."""
 
+from yearsleft.errors import InputError
 from yearsleft.readers import hmd, model_life_tables, own, un_locations, wpp
 from yearsleft.readers.contract import Options, Recognised, UnusedFileError
-from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.inputs import SAVED_FRAME_SUFFIXES, InputFile
 
 TEXT_READERS = (wpp.recognise, hmd.recognise, model_life_tables.recognise)
 READERS = (un_locations.recognise, *TEXT_READERS, own.recognise)
+# In a folder, these are often the originals of the tables beside them, or saved work.
+OFTEN_LEFT_LYING = (".xls", ".ods", *SAVED_FRAME_SUFFIXES)
 UNREAD_FORMATS = {
     "Save it as .xlsx or CSV": (".xlsb", ".numbers"),
     "Save it as CSV or Parquet": (".sav", ".json", ".feather"),
@@ -15,6 +18,17 @@ UNREAD_FORMATS = {
 
 def recognise(file: InputFile, options: Options) -> Recognised:
     """Tell from its name and first lines what a file is."""
+    try:
+        return _recognise(file, options)
+    except InputError as error:
+        if file.is_named_by_user or not file.name.lower().endswith(OFTEN_LEFT_LYING):
+            raise
+        raise UnusedFileError(
+            "files that cannot be read as they are (`inspect` says why)"
+        ) from error
+
+
+def _recognise(file: InputFile, options: Options) -> Recognised:
     if file.name.startswith((".", "~$")):
         raise UnusedFileError("hidden files")
     for cure, suffixes in UNREAD_FORMATS.items():

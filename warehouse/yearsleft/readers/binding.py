@@ -23,9 +23,12 @@ MONTHS = {"january": 1, "july": 7}
 
 
 def bound(
-    file: InputFile, contents: Contents, options: Options, names: Collection[str]
+    file: InputFile, contents: Contents, options: Options, names: Collection[str], is_own: bool
 ) -> tuple[Contents, list[str]]:
-    """The contents under these options, and the names of those that changed them."""
+    """The contents under these options, and the names of those that changed them.
+
+    A provider's places keep their codes.
+    """
     changed = []
     for name in names:
         parts = [each for each in (contents, *contents.variants.values()) if each.tables]
@@ -39,7 +42,7 @@ def bound(
                 "columns and their units are. Leave it out."
             )
         if name in CHOOSING and tables and (name != "reference_date" or "population" in measures):
-            before, contents = contents, _chosen(file, contents, parts, options, name)
+            before, contents = contents, _chosen(file, contents, parts, options, name, is_own)
             changed += [name] * (contents is not before)
         else:
             note = f"{options.flags(name)} has nothing to apply to here."
@@ -48,7 +51,12 @@ def bound(
 
 
 def _chosen(
-    file: InputFile, contents: Contents, parts: list[Contents], options: Options, name: str
+    file: InputFile,
+    contents: Contents,
+    parts: list[Contents],
+    options: Options,
+    name: str,
+    is_own: bool,
 ) -> Contents:
     stated = {
         value
@@ -61,7 +69,7 @@ def _chosen(
     if name == "location":
         places = [place for part in parts for place in part.tables["places"].to_pylist()]
         wanted = _place_meant(given, places)
-        if len(stated) == 1 and wanted != given and _may_be_renamed(places[0], given):
+        if is_own and len(stated) == 1 and wanted != given and _may_be_renamed(places[0], given):
             return _each_part(contents, lambda part: _renamed(part, given))
     if stated == {wanted} or (name == "sex" and (given, stated) == ("both", {"female", "male"})):
         return contents

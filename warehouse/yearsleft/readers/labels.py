@@ -113,7 +113,7 @@ def _age_signs(words: Vocabulary, text: str) -> str:
     """`de 5 a 9 años` as 5-9. A word that is not about ages becomes a question mark."""
     text = text.replace("\N{GREATER-THAN OR EQUAL TO}", ">=")
     text = re.sub(r"(?<=\d)_(?=\d)", "-", text.replace("\N{LESS-THAN OR EQUAL TO}", "<="))
-    text = re.sub(r"(?<=\w)-(?=[^\W\d])", " ", text)
+    text = re.sub(r"(?<=\w)[-/](?=[^\W\d])", " ", text)
     parts = re.findall(r"\d+(?:[.,]\d+)*|[^\W\d_]+|[-+<>=/%]", text)
     signs = []
     for start, _, terms in words.phrases(parts, "age."):

@@ -37,7 +37,8 @@ def saved_frames(file: InputFile) -> dict[str | None, Any]:
 def _unpacked(file: InputFile) -> bytes:
     content = bytearray()
     with file.opened() as stored:
-        stream = UNPACKERS.get(file.signature[:2], lambda plain: plain)(stored)
+        unpack = UNPACKERS.get(file.signature[:2])
+        stream = unpack(stored) if unpack else stored
         while part := stream.read(8_000_000):
             content += part
             if cause := limits.unpacked_excess(file.size, len(content), limits.WORKBOOK_BYTES):

@@ -3,7 +3,7 @@
 The steps, each in its module:
 
 1. `sheets` gives any format as sheets of cells, and `finding` the tables on each.
-2. `labelling` parts titles from the header, and `layout` labels from numbers.
+2. `labelling` parts titles from the header, and `panels` labels from numbers.
 3. `meanings` reads each label, wherever it stands. `settling` fills in what none says.
 4. `numbers` gives every number all its labels, and `tables` makes schedules of them.
 """

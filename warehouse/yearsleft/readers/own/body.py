@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 import numpy as np
 import pyarrow as pa
@@ -148,7 +148,7 @@ def carried_down(table: Table, columns: list[Column], wanted: list[int]) -> list
             continue
         given = [rows[position][at] if at < len(rows[position]) else "" for position in body]
         written = [cell for cell in given if cell != ""]
-        is_repeated = any(a == b != "" for a, b in zip(given, given[1:], strict=False))
+        is_repeated = any(a == b != "" for a, b in pairwise(given))
         if is_repeated or not 0 < len(written) <= (1 - LEAST_SHARE_OF_REPEATS) * len(given):
             continue
         label, carried, starts = "", {}, set()

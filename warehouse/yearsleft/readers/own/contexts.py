@@ -28,7 +28,11 @@ def line_meaning(text: str) -> Meaning:
         return Meaning(sex=sex_of(value))
     meaning = meaning_of(text)
     is_an_age = meaning.age and (role == "age" or not meaning.terms - {"age.word"})
-    time = meaning.time
+    # In `Prepared by the unit in 2023`, the year is not that of the numbers.
+    is_about_them = meaning.kinds - {"time", "age"} or meaning.day or "column.year" in meaning.terms
+    is_set_off = re.search(r"(?:^|[,:;(\u2013\u2014-] ?)\d{4}", text)
+    is_placed = meaning.time and len(meaning.rest) == 1 and places.is_known(meaning.rest[0])
+    time = meaning.time if not meaning.rest or is_about_them or is_set_off or is_placed else None
     return replace(
         meaning,
         age=meaning.age if is_an_age and not meaning.rest else None,

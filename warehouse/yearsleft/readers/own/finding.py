@@ -1,18 +1,19 @@
 """Finding the tables on a sheet: each a heading, and a body that may have sections."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from yearsleft.readers import labels
 from yearsleft.readers.own import row_kinds
 from yearsleft.readers.own.headings import role_named
 from yearsleft.readers.own.meanings import is_note, meaning_of
-from yearsleft.readers.own.row_kinds import Row, filled, is_number
+from yearsleft.readers.own.row_kinds import Row, filled, is_number, is_year
 from yearsleft.readers.own.sheets import SPACES, Sheet
 
-MOST_TITLES_WITH_A_NUMBER = 3
+MOST_LINES_WITH_A_NUMBER = 3
 
 
 @dataclass
@@ -60,7 +61,7 @@ def _runs(rows: list[Row]) -> Iterator[Run]:
 
 def _in_body(rows: list[Row]) -> list[bool]:
     found = list(map(row_kinds.has_numbers, rows))
-    _leave_out_titles(rows, found)
+    _leave_out_prose(rows, found)
     _take_in_counts_like_years(rows, found)
     for order, step in ((range(1, len(rows)), -1), (range(len(rows) - 2, -1, -1), 1)):
         for position in order:
@@ -74,38 +75,41 @@ def _in_body(rows: list[Row]) -> list[bool]:
 
 def _take_in_counts_like_years(rows: list[Row], found: list[bool]) -> None:
     """Numbers that might be years are counts, if their row has a label that the body uses."""
-    doubtful = {n: row_kinds.last_label(row) for n, row in enumerate(rows) if not found[n]}
-    doubtful = {n: label for n, label in doubtful.items() if label and not role_named(label[1])}
-    for at in {label[0] for label in doubtful.values() if label}:
+    doubtful: dict[int, list[tuple[int, str]]] = defaultdict(list)
+    for position, row in enumerate(rows):
+        label = None if found[position] else row_kinds.last_label(row)
+        if label and not role_named(label[1]):
+            doubtful[label[0]].append((position, label[1]))
+    for at, labelled in doubtful.items():
         used = {row[at] for row, is_in in zip(rows, found, strict=True) if is_in and at < len(row)}
-        texts = set(map(row_kinds.text_of, used))
-        texts.discard("")
-        has_years = all(map(row_kinds.is_year, texts)) and 0 < 3 * len(texts) <= sum(found)
-        for position, label in doubtful.items():
-            if not label or label[0] != at:
-                continue
-            if (
-                row_kinds.is_year(label[1])
-                if has_years
-                else label[1] in texts and not is_number(label[1])
-            ):
+        texts = set(map(row_kinds.text_of, used)) - {""}
+        has_years = all(map(is_year, texts)) and 0 < 3 * len(texts) <= sum(found)
+        for position, text in labelled:
+            if is_year(text) if has_years else text in texts and not is_number(text):
                 after = [text for _, text in filled(rows[position][at + 1 :])]
                 found[position] = not row_kinds.are_ages(after)
 
 
-def _leave_out_titles(rows: list[Row], found: list[bool]) -> None:
-    """A title may have a number in a cell of its own, as in `Radix | 100000`."""
-    numbered = []
-    for position, row in enumerate(rows[:50]):
-        cells = [text for _, text in filled(row)]
-        if found[position]:
-            if len(cells) > 2 or labels.any_age(cells[0]) or row_kinds.is_total(cells[0]):
-                return
-            numbered.append(position)
-        elif len(cells) > 1 and 0 < len(numbered) <= MOST_TITLES_WITH_A_NUMBER:
-            for each in numbered:
-                rows[each], found[each] = [" ".join(text for _, text in filled(rows[each]))], False
-            return
+def _leave_out_prose(rows: list[Row], found: list[bool]) -> None:
+    """A title or a note may have a number in a cell of its own, as in `Radix | 100000`."""
+    runs = [list(run) for is_in, run in groupby(range(len(rows)), found.__getitem__) if is_in]
+    longest = max(runs, key=len, default=[])
+    usual = len(filled(rows[longest[len(longest) // 2]])) if longest else 0
+
+    def is_a_pair(position: int) -> bool:
+        texts = [text for _, text in filled(rows[position])]
+        is_a_label = labels.any_age(texts[0]) or row_kinds.is_total(texts[0])
+        return len(texts) == 2 and not is_a_label and not meaning_of(texts[0]).sex
+
+    is_long = len(longest) > 2 * MOST_LINES_WITH_A_NUMBER
+    short = [run for run in runs if is_long and len(run) <= MOST_LINES_WITH_A_NUMBER]
+    prose = [n for run in short if usual > 2 or run is runs[0] for n in run if is_a_pair(n)]
+    notes = {cell for cell in {rows[n][0] for run in runs for n in run} if is_note(str(cell))}
+    for position in (n for run in runs for n in run if rows[n][0] in notes) if notes else ():
+        prose += [position] * (len(rows[position]) != len(rows[longest[len(longest) // 2]]))
+    for position in prose:
+        rows[position] = [" ".join(text for _, text in filled(rows[position]))]
+        found[position] = False
 
 
 def _totals_that_head_a_section(rows: list[Row], found: list[bool]) -> list[int]:

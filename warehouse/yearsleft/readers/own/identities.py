@@ -42,7 +42,8 @@ def life_table_columns(sample: Cells, age_column: str, given: list[Series]) -> l
             qx, lived = 1 - lx[1:] / lx[:-1], widths * (lx[1:] + lx[:-1]) / 2
         # A death rate is close to q(x) too, but not as close.
         gaps = {each: _gap(values[:-1], qx) for each, values in columns.items()}
-        beside = {"qx": each for each in [min(gaps, key=gaps.__getitem__)] if gaps[each] < 0.003}
+        closest = min(gaps, key=gaps.__getitem__)
+        beside = {"qx": closest} if gaps[closest] < 0.003 else {}
         for each, values in columns.items():
             ex = (lived.sum() + lx[-1] * values[-1]) / lx[0]
             if 0 < values[-1] < values[0] < 130 and abs(values[0] - ex) < 0.3:

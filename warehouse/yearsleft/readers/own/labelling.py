@@ -1,4 +1,4 @@
-"""Giving a table's columns their names, and its rows the titles and sections that they are under."""
+"""Giving a table's columns their names, and its rows the titles and sections above them."""
 
 import re
 from dataclasses import dataclass, replace
@@ -64,9 +64,8 @@ def _labelled(table: Table, before: Lines, options: Options) -> Labelled:
     start = _seem_values(columns)[0]
     named = [Named(at, names[at], texts[at], each, at < start) for at, each in enumerate(columns)]
 
-    stacks = [contexts.restacked(before, contexts.without_notes(heading.titles, before))]
-    if not before:
-        stacks = [tuple(contexts.without_notes(heading.titles, ()))]
+    titles = contexts.without_notes(heading.titles, before)
+    stacks = [contexts.restacked(before, titles) if before else tuple(titles)]
     for run in table.runs[1:]:
         lines = [as_line(sheet.rows[position]) for position in run.above]
         added = contexts.without_notes(lines, stacks[-1] or ("",))

@@ -181,7 +181,8 @@ class _Reading:
         self.is_released |= any("word.release" in terms for _, _, terms in phrases)
         if not self.is_released:
             self.times |= {labels.time(each) for each in times}
-        unknown, is_after_per, previous = [], False, frozenset[str]()
+        unknown: list[int] = []
+        is_after_per, previous = False, frozenset[str]()
         for start, _, terms in phrases:
             word = plain[start]
             if "word.per" in previous and re.fullmatch(r"10{2,6}", word):

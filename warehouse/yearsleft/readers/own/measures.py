@@ -98,7 +98,7 @@ def _best_mortality(found: dict[str, Numbers], options: Options) -> dict[str, Nu
 
 
 def _without_repeats(key: np.ndarray) -> np.ndarray:
-    return key[np.diff(key, prepend=-1) != 0]
+    return np.asarray(key[np.diff(key, prepend=-1) != 0])
 
 
 def _may_be_exposure(people: Numbers) -> np.ndarray:

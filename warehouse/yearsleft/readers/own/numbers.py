@@ -11,9 +11,10 @@ from yearsleft.readers.cells import Cells
 from yearsleft.readers.contract import SEXES, Options
 from yearsleft.readers.own import keys
 from yearsleft.readers.own.choosing import READ, Series
+from yearsleft.readers.own.label_columns import UNSAID, Collected
 from yearsleft.readers.own.layout import Layout
 from yearsleft.readers.own.meanings import COUNTS
-from yearsleft.readers.own.rows import UNSAID, Collected, labelled_rows, time_key
+from yearsleft.readers.own.rows import labelled_rows, time_key
 from yearsleft.readers.schedules import Columns, joined
 
 BOTH = SEXES.index("both")
@@ -109,7 +110,9 @@ def _by_quantity(
     key = np.broadcast_to(key_of(labels), size)
     # A year's deaths are those of its new territory, so its population is too.
     is_used = (keys.field(key, "flag") == 0) & (keys.field(key, "sex") < len(SEXES))
-    is_used &= labels["age"] != UNSAID
+    if np.any(labels["age"] == UNSAID):
+        is_used &= labels["age"] != UNSAID
+        layout.unused.append("the rows that name no age")
     for code in np.flatnonzero(np.bincount(np.atleast_1d(labels["quantity"]) + 1)[1:]):
         quantity, is_own = READ[code], is_used & (labels["quantity"] == code)
         if quantity in COUNTS and (series.meaning.per or layout.described):

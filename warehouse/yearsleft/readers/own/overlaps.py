@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +32,8 @@ def without_overlaps(rows: Rows) -> tuple[Rows, list[str]]:
     if not overlaps.any():
         return rows, []
     starts, is_filled = rows.starts, ~np.isnan(rows.values["amounts"])
-    ends, keep, left_out = np.append(starts[1:], len(ages)), np.ones(len(ages), bool), {}
+    ends, keep = np.append(starts[1:], len(ages)), np.ones(len(ages), bool)
+    left_out: dict[str, None] = {}
     for table in np.unique(rows.schedules[overlaps]):
         own = slice(starts[table], ends[table])
         groups = zip(ages[own].tolist(), spans[own].tolist(), is_filled[own].tolist(), strict=True)
@@ -78,7 +80,7 @@ def _finest(given: tuple[tuple[int, int, bool], ...]) -> tuple[list[int], list[b
     groups = [Group(*each) for each in given]
     bare = sorted({each.age for each in groups if each.span == UNSTATED})
     step = int(np.diff(bare)[-1]) if len(bare) > 1 else 1
-    following = dict(zip(bare, bare[1:], strict=False))
+    following = dict(pairwise(bare))
     is_labelled = any(each.span > 1 for each in groups)
 
     def end(group: Group) -> int:

@@ -1,19 +1,18 @@
 """How a file is to be read: the layouts of its tables, or all that stands in the way."""
 
-import shlex
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
-from yearsleft.errors import InputError
 from yearsleft.readers import hmd_titles
 from yearsleft.readers.contract import MEASURES, Options, UnusedFileError
 from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.labels import Time
-from yearsleft.readers.own import contexts, tables
+from yearsleft.readers.own import contexts
+from yearsleft.readers.own.asking import require_settled
 from yearsleft.readers.own.labelling import Labelled, labelled_tables, relabelled
-from yearsleft.readers.own.layout import HEADER, Layout, Problem, lay_out, names_a_column
-from yearsleft.readers.own.settling import IF_UNSAID, SECTION, Settled
+from yearsleft.readers.own.layout import Layout
+from yearsleft.readers.own.panels import lay_out
+from yearsleft.readers.own.series import HEADER, names_a_column
+from yearsleft.readers.own.settling import SECTION, Settled
 from yearsleft.readers.own.sheets import IrregularError, Sheet, sheets_of
 from yearsleft.readers.vocabulary import squeezed
 
@@ -47,45 +46,51 @@ def _plan(file: InputFile, options: Options, whole: bool) -> Plan | None:
         return None
     if len(found) > len(sheets) and any(sheet.bulk for sheet in sheets):
         raise IrregularError
-    stacks = [(each.table.sheet.file.sheet, lines) for each in found for lines in each.stacks]
-    said = contexts.Contexts(stacks, options, partial(relabelled, options))
-    laid_out = [lay_out(each, said, options) for each in found]
+    laid_out = _laid_out(found, options)
     if not any(laid_out):
         return None
     _require_named_columns(file, found, options)
     # Only the tables by age tell which titles differ.
-    found, others = _split(found, laid_out)
-    if others:
-        stacks = [(each.table.sheet.file.sheet, lines) for each in found for lines in each.stacks]
-        said = contexts.Contexts(stacks, options, partial(relabelled, options))
-        laid_out = [lay_out(each, said, options) for each in found]
+    by_age = [each for each, own in zip(found, laid_out, strict=True) if own]
+    laid_out = _laid_out(by_age, options) if len(by_age) < len(found) else laid_out
+    layouts = [layout for own in laid_out for layout in own]
 
-    names = {squeezed(each.name) for each in found[0].columns}
+    names = {squeezed(each.name) for each in by_age[0].columns}
     of_name = contexts.of_file_name(file, names >= HMDS_COLUMNS)
-    every = [
-        Settled(layout, of_name, options) for own in laid_out for layout in own if layout.series
-    ]
-    settled = _with_a_measure(file, every, [layout for own in laid_out for layout in own])
+    every = [Settled(layout, of_name, options) for layout in layouts if layout.series]
+    settled = _with_a_measure(file, every, layouts)
     _name_places(settled, options)
     for each in settled:
         each.tell_rows_apart()
-    _require_settled(file, settled, options)
-
-    used = {each.layout.file.sheet for each in settled}
-    lines = {(each.layout.file.sheet, each.layout.line) for each in settled}
-    unused = _listed("the sheet", [str(s.file.sheet) for s in sheets if s.file.sheet not in used])
-    for each in [*found, *others]:
-        sheet, body = each.table.sheet, each.table.body
-        if sheet.file.sheet in used and (sheet.file.sheet, each.line) not in lines:
-            where = f" of the sheet {sheet.file.sheet}" if sheet.file.sheet else ""
-            unused.append(f"the lines {sheet.lines[body[0]]} to {sheet.lines[body[-1]]}{where}")
-    unused += _listed("the column", [n for each in settled for n in each.layout.unused_columns])
+    require_settled(file, settled, options)
+    unused = _unused(sheets, found, [each.layout for each in settled])
     return Plan(settled, unused, any(sheet.file.sheet for sheet in sheets))
 
 
-def _split(found: list[Labelled], laid_out: list[list[Layout]]) -> tuple[list[Labelled], ...]:
-    pairs = list(zip(found, laid_out, strict=True))
-    return [each for each, own in pairs if own], [each for each, own in pairs if not own]
+def _laid_out(found: list[Labelled], options: Options) -> list[list[Layout]]:
+    stacks = [(each.table.sheet.file.sheet, lines) for each in found for lines in each.stacks]
+    said = contexts.Contexts(stacks, options, partial(relabelled, options))
+    return [lay_out(each, said, options) for each in found]
+
+
+def _unused(sheets: list[Sheet], found: list[Labelled], read: list[Layout]) -> list[str]:
+    headers = {(layout.file.sheet, layout.line) for layout in read}
+    used = {name for name, _ in headers}
+    unused = _listed("the sheet", [str(s.file.sheet) for s in sheets if s.file.sheet not in used])
+    for each in found:
+        sheet, body = each.table.sheet, each.table.body
+        if sheet.file.sheet in used and (sheet.file.sheet, each.line) not in headers:
+            where = f" of the sheet {sheet.file.sheet}" if sheet.file.sheet else ""
+            unused.append(f"the lines {sheet.lines[body[0]]} to {sheet.lines[body[-1]]}{where}")
+    unused += _listed("the column", [name for layout in read for name in layout.unused_columns])
+    # A column may say that these are only the married, in words that we do not know.
+    unread = [
+        f"{each.name} ({', '.join(each.column.labels[:2])[:40]})"
+        for layout in read
+        for each in layout.unread_labels
+        if each.name not in layout.wanted
+    ]
+    return unused + _listed("the labels in the column", unread)
 
 
 def _has_ages(sheet: Sheet, options: Options) -> bool:
@@ -171,45 +176,3 @@ def _name_places(settled: list[Settled], options: Options) -> None:
             each.name_places_by_sections()
         listed = ", ".join(map(str, list(dict.fromkeys(names))[:MOST_LISTED]))
         settled[0].layout.notes.append(f"these are read as places: {listed}.")
-
-
-def _require_settled(file: InputFile, settled: list[Settled], options: Options) -> None:
-    """One refusal has all that is missing, and the command to fill in."""
-    problems = {
-        problem: each.layout
-        for each in reversed(settled)
-        for problem in [*each.layout.problems, *(IF_UNSAID[name] for name in each.lacking)]
-    }
-    if not problems:
-        return
-    first, listed = next(iter(problems.values())), list(problems)
-    if all(each in IF_UNSAID.values() and each != IF_UNSAID["quantity"] for each in listed):
-        listed += _of_the_numbers(file, settled, options)
-    causes = [each.cause for each in listed]
-    cause = (
-        causes[0] if len(causes) == 1 else "\n  - ".join(["several things are unclear:", *causes])
-    )
-    if all(each.flags for each in listed) and file.is_named_by_user and file.path.startswith("/"):
-        given = options.flags("source", *options.given)
-        words = [options.command, shlex.quote(file.path), given, *(each.flags for each in listed)]
-        cause += f"\nFill in the words in capitals, and run:\n  {' '.join(filter(None, words))}"
-    raise first.file.error(cause, first.line)
-
-
-def _of_the_numbers(file: InputFile, settled: list[Settled], options: Options) -> list[Problem]:
-    """What reading would ask next, found by reading with stand-ins."""
-    layouts = [replace(each.layout, bulk=None) for each in settled]
-    for each in layouts:
-        said = each.fallback
-        time, place = said.time or Time(2000, 2000), said.place or "the place"
-        each.fallback = replace(said, sex=said.sex or "both", time=time, place=place)
-    try:
-        with suppress(IrregularError):
-            tables.read(file, layouts, options)
-    except InputError as error:
-        for flag, word in (("--per", "N"), ("--unit", "N"), ("--decimal", "MARK")):
-            if flag in error.cause:
-                return [Problem(error.cause, f"{flag} {word}")]
-        if "--sheet" in error.cause:
-            return [Problem(error.cause, "--sheet NAME")]
-    return []

@@ -117,8 +117,8 @@ def _by_name(each: Named, has_ages_across: bool) -> str | None:
     named, holds = each.roles_named, each.column.holds
     if not named or (has_ages_across and holds == "numbers" and meaning_of(each.name).age):
         return None
-    is_bare_number = (
-        holds == "numbers" or each.column.labels[:1] and each.column.labels[0].isdigit()
+    is_bare_number = holds == "numbers" or (
+        each.column.labels[:1] and each.column.labels[0].isdigit()
     )
     if holds in named or (holds in ("sex", "age") and not is_bare_number and len(each.texts) > 1):
         return holds

@@ -10,11 +10,12 @@ from yearsleft.readers.contract import MEASURES, Options
 from yearsleft.readers.labels import Time
 from yearsleft.readers.own import keys, places
 from yearsleft.readers.own.choosing import READ
+from yearsleft.readers.own.label_columns import UNSAID, Collected
 from yearsleft.readers.own.layout import Layout, Problem
 from yearsleft.readers.own.meanings import Meaning, meaning_of
 from yearsleft.readers.own.numbers import labels_of
 from yearsleft.readers.own.roles import Named
-from yearsleft.readers.own.rows import UNSAID, Collected, labelled_rows
+from yearsleft.readers.own.rows import labelled_rows
 
 OPTION_OF = {"quantity": "measure", "place": "location", "sex": "sex", "time": "year"}
 IF_UNSAID = {
@@ -40,18 +41,26 @@ class Settled:
     def __init__(self, layout: Layout, of_file_name: Meaning, options: Options) -> None:
         self.layout, self.options = layout, options
         self._keep_only_what_is_asked_for()
-        layout.fallback = Meaning(quantity=options.measure or of_file_name.quantity)
+        # A title about something else is not overruled by the file's name.
+        is_titled = any(each.quantity for each in layout.contexts)
+        quantity = options.measure or (None if is_titled else of_file_name.quantity)
+        layout.fallback = Meaning(quantity=quantity)
         self.measures = self._measures()
         layout.fallback = Meaning()
         self.unsaid = self._unsaid()
         year = options.year and Time(options.year, options.year)
         layout.fallback = Meaning(
-            quantity=options.measure or of_file_name.quantity,
+            quantity=quantity,
             sex=options.sex or of_file_name.sex,
             time=year or of_file_name.time,
             place=options.location or of_file_name.place,
             day=of_file_name.day,
         )
+        for name in self.unsaid:
+            value = getattr(layout.fallback, name)
+            if value and name in ("time", "place") and not getattr(options, OPTION_OF[name]):
+                said = value.first if name == "time" else value
+                layout.notes.append(f"the file's name gives the {OPTION_OF[name]}, {said}.")
 
     @property
     def heeded(self) -> set[str]:
@@ -94,6 +103,10 @@ class Settled:
                 self._keep_sections([label in each.rest for each in layout.contexts])
             for column in layout.sample.columns.column_names:
                 if name.casefold() in (column.casefold(), column.strip("()")):
+                    texts, _ = layout.sample.distinct(column)
+                    if label not in texts and not layout.bulk:
+                        cause = f"--only names {label}, but {column} has {', '.join(texts[:12])}."
+                        raise layout.file.error(cause, layout.line)
                     layout.only[column] = {label}
 
     def _keep_sections(self, is_kept: list[bool]) -> None:
@@ -182,17 +195,19 @@ class Settled:
         if not telling and not sections:
             return
         name, texts = (telling[0][0].name, telling[0][1]) if telling else (SECTION, sections)
+        first, quoted = texts[0], shlex.quote
         cause = (
             f"the rows differ by {name} ({', '.join(texts[:4])}), which is not understood. To read "
-            f"one of these, pass --only {shlex.quote(f'{name}={texts[0]}')}. If they are sexes, "
-            f"say which, as in --label {shlex.quote(f'{name}:{texts[0]}=SEX' if telling else f'{texts[0]}=SEX')}"
+            f"one of these, pass --only {quoted(f'{name}={first}')}. If they are sexes, "
         )
-        as_places = f"--column {shlex.quote(f'location={name}')}"
-        cause += (
-            f" with --column {shlex.quote(f'sex={name}')}. If they are places, pass {as_places}."
-            if telling
-            else "."
-        )
+        if telling:
+            cause += (
+                f"pass --column {quoted(f'sex={name}')}, and say which is which, as in --label "
+                f"{quoted(f'{name}:{first}=SEX')}. If they are places, pass --column "
+                f"{quoted(f'location={name}')}."
+            )
+        else:
+            cause += f"say which is which, as in --label {quoted(f'{first}=SEX')}."
         layout.problems.append(Problem(cause))
 
 

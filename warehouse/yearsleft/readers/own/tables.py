@@ -11,12 +11,12 @@ from yearsleft.readers.contract import SEXES, Contents, Options
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.labels import UNKNOWN_AGE
 from yearsleft.readers.own import ages, identities, keys, scales, slips
+from yearsleft.readers.own.label_columns import Collected
 from yearsleft.readers.own.layout import Layout
 from yearsleft.readers.own.meanings import COUNTS
 from yearsleft.readers.own.measures import measures_of
 from yearsleft.readers.own.numbers import Numbers, numbers_of
 from yearsleft.readers.own.overlaps import without_overlaps
-from yearsleft.readers.own.rows import Collected
 from yearsleft.readers.own.settling import LEAST_SHARE_OF_REPEATS
 from yearsleft.readers.own.sheets import IrregularError
 from yearsleft.readers.schedules import Columns, Rows
@@ -71,7 +71,7 @@ def read(file: InputFile, layouts: list[Layout], options: Options) -> Contents:
 def _without_empty_tables(numbers: Numbers, measure: str, has_others: bool) -> Numbers:
     """A table that was given rows of its own stays, so that its values are NULL with a reason."""
     rows = numbers.rows
-    is_blank = np.isnan(rows["amounts"])
+    is_blank = np.isnan(rows["amounts"]) | (rows["age"] == UNKNOWN_AGE)
     if not is_blank.any() or not (has_others or numbers.series.meaning.time):
         return numbers
     is_kept = np.isin(rows["key"], np.unique(rows["key"][~is_blank]))
@@ -180,6 +180,7 @@ def _each_once(file: InputFile, rows: pa.Table) -> pa.Table:
             raise file.error(
                 f"the sheets {sheets[first]} and {sheets[position]} have different "
                 f"{key['measure'].replace('life_table', 'rates')} for {key['location']}, "
-                f"{key['sex']}, {key['year']}. Choose one with --sheet, and give its own sex or place."
+                f"{key['sex']}, {key['year']}. Choose one with --sheet, "
+                "and give its own sex or place."
             )
     return rows.take(list(first_rows.values()))
