@@ -122,6 +122,26 @@ def test_an_open_group_starts_after_each_years_last_number(tables):
     assert amounts(found) == {2019: [100] * 85 + [7], 2020: [100] * 100 + [3]}
 
 
+def test_a_dash_for_those_of_unknown_age_needs_no_meaning(tables):
+    rows = [["age", "Deaths, women"], *zip(LABELS, COUNTS, strict=True), ["Not stated", "-"]]
+    assert amounts(tables(rows, "sex", **HERE)) == {"female": COUNTS}
+
+
+def test_projections_may_have_columns_of_their_own(tables):
+    names = [
+        f"Population - Age: {age} - {kind}" for kind in ("estimates", "medium") for age in LABELS
+    ]
+    blank = [""] * len(LABELS)
+    rows = [["Year", *names], [2023, *COUNTS, *blank], [2024, *blank, *COUNTS]]
+    assert amounts(tables(rows, "year", location="X", sex="both")) == {2023: COUNTS, 2024: COUNTS}
+
+
+def test_totals_tell_what_a_comma_is(read):
+    rows = [["age", "popF"], ["All", f"{sum(COUNTS):,}"]]
+    rows += [[age, f"{n:,}"] for age, n in zip(LABELS, COUNTS, strict=True)]
+    assert read("t.csv", as_csv(rows, ";"), **HERE)[1]["schedules"][0]["amounts"] == COUNTS
+
+
 def test_a_footnotes_digit_is_not_a_part_of_the_number(tables):
     rows = [["age", "popF"], ["0-4", "70123²"], *zip(LABELS[1:], COUNTS[1:], strict=True)]
     assert tables(rows, "sex", **HERE)["female"]["amounts"][0] == 70123

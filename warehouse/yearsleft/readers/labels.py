@@ -157,7 +157,7 @@ def years(label: str) -> tuple[int, int, bool] | None:
         terms = vocabulary().terms(found[2])
         last = int(found[3]) - ("word.until" in terms)
         text = f"{found[1]}-{last}" if "age.to" in terms else text
-    pattern = r"([1-9]\d{3})(?:\s*(?:-+|/|_)\s*(\d{4}|\d\d)|([+-])|[.,]50*|jj00)?"
+    pattern = r"([1-9]\d{3})(?:\s*(?:-+|[/_:])\s*(\d{4}|\d\d)|([+-])|[.,]50*|jj00)?"
     if not (found := re.fullmatch(pattern, text)):
         return None
     first, last = int(found[1]), int(found[2] or found[1])

@@ -41,13 +41,19 @@ class Notation:
 
     def learn(self, columns: Sequence[pa.ChunkedArray]) -> None:
         texts = [column for column in columns if pa.types.is_string(column.type)]
-        for rows in (SAMPLE_ROWS, None):
-            if texts and not self.mark:
-                texts = texts if rows else list(filter(has_marks, texts))
-                chunks = [chunk for text in texts for chunk in text[:rows].chunks]
-                self.mark = _proven_mark(tidied(pa.chunked_array(chunks, pa.string())))
+        self.prove([text[:SAMPLE_ROWS] for text in texts])
+        texts = [] if self.mark else list(filter(has_marks, texts))
+        self.prove(texts)
         for text in map(tidied, [] if self.mark else texts):
             self.mark = self.mark or self._likely_mark(text)
+
+    def prove(self, columns: Sequence[pa.ChunkedArray]) -> None:
+        """Learn only from numbers that can be read in one way, such as 7,927,276."""
+        chunks = [
+            chunk for each in columns if pa.types.is_string(each.type) for chunk in each.chunks
+        ]
+        if chunks and not self.mark:
+            self.mark = _proven_mark(tidied(pa.chunked_array(chunks, pa.string())))
 
     def _likely_mark(self, text: pa.ChunkedArray) -> str | None:
         ambiguous = text.filter(pc.match_substring_regex(text, AMBIGUOUS))

@@ -123,6 +123,8 @@ class Contexts:
         self.sexes_of_sheets = sexes_among(sheets)
         sexes = {sex_of(name) or meaning_of(name).sex for name in sheets if not name.isdigit()}
         self.has_both_sexes = {"female", "male"} <= sexes
+        sexes |= {line_meaning(line).sex for _, lines in stacks for line in lines}
+        self.is_split_by_sex = {"female", "male"} <= sexes
         self.shared = set.intersection(*({*lines, sheet} for sheet, lines in stacks))
         self.shared_rest = set.intersection(
             *({part for m in self._meanings(*stack) for part in m.rest} for stack in stacks)
@@ -180,8 +182,8 @@ class Contexts:
         own = [self._of_sheet(sheet or "")]
         own += [line_meaning(line) for line in lines if line not in self.shared]
         is_total = any(map(_is_everyone, own if self.options.sex else meanings))
-        # Beside a sheet for each sex, `Persons` or `Total` anywhere in a name is both.
-        is_total |= self.has_both_sexes and any(m.is_total or m.hint == "population" for m in own)
+        # Beside a sheet or section for each sex, `Persons` or `Total` anywhere in a name is both.
+        is_total |= self.is_split_by_sex and any(m.is_total or m.hint == "population" for m in own)
         rest = [part for m in meanings for part in m.rest if part not in self.shared_rest]
         of_titles = [m for m in meanings if m != own[0] or places.named_in([m])]
         place = first_of(meanings, "place") or places.named_in(of_titles)

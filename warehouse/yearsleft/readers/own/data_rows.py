@@ -46,6 +46,8 @@ def _rows_of_ages(cells: Cells, layout: Layout) -> Cells:
         return cells
     is_age = np.array(list(map(bool, ages)))[codes]
     is_known = [text == column or is_note(text) or _is_of_all_ages(text) for text in texts]
+    totals = cells.where(having(cells, column, _is_of_all_ages))
+    cells.notation.prove([totals.columns[each.name] for each in layout.series])
     odd = np.flatnonzero(~is_age & ~np.array(is_known)[codes])
     is_empty = _is_empty(cells.where(np.isin(np.arange(len(codes)), odd)), layout)
     real = np.flatnonzero(is_age)

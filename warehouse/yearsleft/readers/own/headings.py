@@ -1,5 +1,6 @@
 """The rows above a table's body: which are titles, and which labels each column gets."""
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
@@ -22,7 +23,7 @@ class Heading:
 
 def role_named(text: str) -> str | None:
     """The labels that a column of this name holds. `Age group 3 6` has two footnotes."""
-    for name in (text, text.partition("\\")[0], text.rstrip("0123456789 ")):
+    for name in (text, text.partition("\\")[0], re.sub(r"(?: \d\d?)+$", "", text)):
         if role := meaning_in(vocabulary().terms(name), "column"):
             return role
     return None

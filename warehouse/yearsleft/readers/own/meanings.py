@@ -24,7 +24,7 @@ DIMENSIONS = ("quantity", "sex", "age", "time", "place")
 QUANTITY_OF_LETTER = {"m": "rates", "q": "qx", "l": "lx", "a": "ax", "e": "ex", "d": "dx"}
 
 SYMBOL = re.compile(
-    r"(?<![^\W_])(?:[15]|1000|12)?(?P<n>[nN]_?)?(?P<letter>[mqladtpsnceMQLADTPSNCE])[°o0]?"
+    r"(?<![^\W_])(?:[15]|1000|12)?(?P<n>[nN]_?)?(?P<letter>[mqladtpsnceMQLADTPSNCE])[°o0\u030a]?"
     r"(?: ?\( ?[xX] ?(?P<span>[,;][^)]{1,7})?\)|_?xn?(?![a-z])|_?XN?(?![A-Za-z]))"
 )
 YEARS = re.compile(

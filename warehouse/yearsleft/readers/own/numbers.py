@@ -9,11 +9,14 @@ import numpy as np
 
 from yearsleft.readers.cells import Cells
 from yearsleft.readers.contract import SEXES, Options
+from yearsleft.readers.labels import UNKNOWN_AGE
 from yearsleft.readers.own import keys
 from yearsleft.readers.own.choosing import READ, Series
+from yearsleft.readers.own.data_rows import having
 from yearsleft.readers.own.label_columns import UNSAID, Collected
 from yearsleft.readers.own.layout import Layout
 from yearsleft.readers.own.meanings import COUNTS
+from yearsleft.readers.own.row_kinds import GAP
 from yearsleft.readers.own.rows import labelled_rows, time_key
 from yearsleft.readers.schedules import Columns, joined
 
@@ -113,6 +116,10 @@ def _by_quantity(
     if np.any(labels["age"] == UNSAID):
         is_used &= labels["age"] != UNSAID
         layout.unused.append("the rows that name no age")
+    if np.any(is_ageless := labels["age"] == UNKNOWN_AGE):
+        # Whether a dash means none or unknown, there is nobody to spread over the ages.
+        is_ageless = np.broadcast_to(is_ageless, size)
+        is_used[is_ageless] &= ~having(cells.where(is_ageless), series.name, GAP.fullmatch)
     for code in np.flatnonzero(np.bincount(np.atleast_1d(labels["quantity"]) + 1)[1:]):
         quantity, is_own = READ[code], is_used & (labels["quantity"] == code)
         if quantity in COUNTS and (series.meaning.per or layout.described):

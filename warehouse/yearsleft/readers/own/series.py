@@ -16,7 +16,7 @@ from yearsleft.readers.own.choosing import Rivals, Series, choose
 from yearsleft.readers.own.headings import column_meanings
 from yearsleft.readers.own.labelling import Labelled, relabelled
 from yearsleft.readers.own.layout import Problem
-from yearsleft.readers.own.meanings import Meaning, meaning_of
+from yearsleft.readers.own.meanings import DIMENSIONS, Meaning, meaning_of
 from yearsleft.readers.own.roles import Named
 from yearsleft.readers.vocabulary import meaning_in, vocabulary
 
@@ -112,7 +112,23 @@ def series_to_read(
         finer = max(pair, key=lambda each: len(labelled.columns[each.at].column.distinct))
         series = [finer if each == pair[0] else each for each in series]
         rivals.remove(pair)
-    return series, _of_rivals(rivals)
+    return [*series, *_continuing(series, given, sample)], _of_rivals(rivals)
+
+
+def _continuing(chosen: list[Series], given: list[Series], sample: Cells) -> list[Series]:
+    """Projections may have columns of their own, filled only where the estimates' are empty."""
+
+    def facts(each: Series) -> tuple[object, ...]:
+        return *(getattr(each.meaning, name) for name in DIMENSIONS), each.meaning.rest
+
+    by_facts = {facts(each): each for each in chosen if each.meaning.age}
+    found = []
+    for each in given:
+        if (first := by_facts.get(facts(each))) and first.at != each.at:
+            with suppress(InputError):
+                if np.isnan(sample.numbers(first.name) + sample.numbers(each.name)).all():
+                    found.append(each)
+    return found
 
 
 def _of_their_dimensions(

@@ -160,9 +160,9 @@ class Settled:
     def _are_places(self, each: Named, texts: list[str]) -> bool:
         if "location" in self.layout.keys or each.column.holds != "text":
             return False
-        is_all_that_lacks = (
-            not each.texts and self.unsaid == ["place"] and not self.options.location
-        )
+        unnamed = [c for c in self.layout.others if not c.texts and c.column.holds == "text"]
+        is_all_that_lacks = self.unsaid == ["place"] and not self.options.location
+        is_all_that_lacks &= unnamed == [each]
         return is_all_that_lacks or 2 * sum(map(places.is_known, texts)) > len(texts)
 
     def _by_place(self, telling: list[tuple[Named, list[str]]]) -> bool:
