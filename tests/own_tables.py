@@ -92,9 +92,9 @@ def as_ods(rows):
             return f'<table:table-cell office:value-type="string"><text:p>{escape(value)}</text:p>'
         return f'<table:table-cell office:value-type="float" office:value="{value}">'
 
+    end = "</table:table-cell>"
     body = "".join(
-        f"<table:table-row>{''.join(cell(c) + '</table:table-cell>' for c in row)}</table:table-row>"
-        for row in rows
+        f"<table:table-row>{end.join(map(cell, row))}{end}</table:table-row>" for row in rows
     )
     spaces = " ".join(
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'

@@ -64,6 +64,19 @@ def test_no_option_makes_the_uks_men_its_women(reference):
     assert table["check"] == {"e0": 83.1, "printed_e0": 83.06}
 
 
+@pytest.mark.parametrize(
+    ("name", "table"),
+    [
+        ("ambos_os_sexos.xls", ("BRASIL", "both", 2017, "B7:B103")),
+        ("Sterbetafel2022-2024.csv", ("Deutschland", "female", 2022, "P11:P111")),
+        ("pop-totale-france.txt", ("France", "female", 2017, "D5:D105")),
+    ],
+)
+def test_titles_make_options_needless(reference, name, table):
+    first = inspected(reference / "data" / "publishers" / name)["tables"][0]
+    assert tuple(first[key] for key in ("location", "sex", "year", "cells")) == table
+
+
 def test_the_uns_data_portal_is_asked_for_its_unit(reference):
     path = reference / "data" / "publishers" / "unpopulation_dataportal_20220810111500.xlsx"
     assert "--unit 1000" in run("inspect", path, fails=True).stderr

@@ -91,6 +91,10 @@ def test_azerbaijan_is_not_january(inspected, options, day):
     assert set(said(file, "reference_date")) == {(f"2000-{day}-01",)}
 
 
+def test_hmds_code_in_the_path_wins_over_a_title(inspected):
+    assert set(said(inspected("SWE.Population.csv", TITLED), "location")) == {("SWE",)}
+
+
 def test_an_option_that_one_file_needs_leaves_the_others_as_they_are(tmp_path):
     files = [write(tmp_path / "a.csv", long("Sweden")), write(tmp_path / "pop.csv", BARE)]
     options = ["--sex", "both", "--year", "1999", "--location", "X", "--json"]

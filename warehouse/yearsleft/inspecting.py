@@ -60,9 +60,10 @@ def _of_table(row: Report, origin: Report, variant: str) -> Report:
     amounts = np.array(row["amounts"], dtype=float)
     check = {"total": round(float(np.nansum(amounts)), 3)}
     if measure not in COUNTS:
-        check = {f"e{ages[0]}": _rough_expectancy(measure, np.array(ages), amounts)}
-        if printed := (row.get("ex") or [None])[0]:
-            check[f"printed_e{ages[0]}"] = round(printed, 2)
+        printed = row.get("ex") or [None] * len(ages)
+        check = {f"e{ages[0]}": _rough_expectancy(measure, np.array(ages), amounts, printed)}
+        if printed[0]:
+            check[f"printed_e{ages[0]}"] = round(printed[0], 2)
     return {
         "location": row["location"],
         "sex": row["sex"],
@@ -81,7 +82,9 @@ def _of_table(row: Report, origin: Report, variant: str) -> Report:
     }
 
 
-def _rough_expectancy(measure: str, ages: np.ndarray, amounts: np.ndarray) -> Any:
+def _rough_expectancy(
+    measure: str, ages: np.ndarray, amounts: np.ndarray, printed: list[Any]
+) -> Any:
     """With a constant hazard in each group, up to the first gap. dbt gives the exact one."""
     widths = np.diff(ages)
     with np.errstate(all="ignore"):
@@ -95,9 +98,13 @@ def _rough_expectancy(measure: str, ages: np.ndarray, amounts: np.ndarray) -> An
         closed = min(known, len(widths))
         if not closed or ages[closed] < 80:
             return None
-        own, last = np.maximum(hazards[:closed], 1e-12), hazards[known - 1]
+        own, last = np.maximum(hazards[:closed], 1e-12), max(hazards[known - 1], 0.01)
         alive = np.exp(-np.cumsum(np.append(0, own * widths[:closed])))
-        years = (-np.diff(alive) / own).sum() + (alive[-1] / last if last > 0 else 0)
+        # Without a rate or an e(x) for the open group, the last one rises by a tenth a year.
+        later = np.arange(0.25, 50, 0.5)
+        rising = np.exp(-10 * last * np.exp(widths[closed - 1] / 20) * np.expm1(later / 10))
+        left = 1 / last if known > closed else printed[closed] or rising.sum() / 2
+        years = (-np.diff(alive) / own).sum() + alive[-1] * left
     return round(float(years), 1)
 
 

@@ -34,17 +34,24 @@ def _choice(*choices: str) -> click.Choice[str]:
 
 READING_OPTIONS = (
     click.option("--source", metavar="NAME", help="File the data under this source."),
-    click.option("--location", metavar="CODE", help="The place, for files that name none."),
+    click.option(
+        "--location", metavar="CODE", help="The place of tables that name none, or the one to read."
+    ),
     click.option(
         "--sex",
         type=_choice("female", "male", "both"),
-        help="The sex of tables that do not state theirs.",
+        help="The sex of tables that state none, or the one to read.",
     ),
-    click.option("--year", type=int, metavar="YEAR", help="The year of tables that state none."),
+    click.option(
+        "--year",
+        type=int,
+        metavar="YEAR",
+        help="The year of tables that state none, or the one to read.",
+    ),
     click.option(
         "--measure",
         type=_choice("rates", "qx", "lx", "deaths", "exposures", "population"),
-        help="What the numbers are, where their columns do not say.",
+        help="What unnamed numbers are, or the measure to read.",
     ),
     click.option(
         "--column",
@@ -72,7 +79,7 @@ READING_OPTIONS = (
         type=_choice("january", "july", "december"),
         help="A population is for 1 January, 1 July or 31 December.",
     ),
-    click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook."),
+    click.option("--sheet", metavar="NAME", help="Read only this sheet, or this object of R."),
     click.option(
         "--ignore",
         metavar="COLUMN",

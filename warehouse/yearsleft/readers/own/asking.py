@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from yearsleft.errors import InputError
 from yearsleft.readers.contract import Options
+from yearsleft.readers.frames import FRAME_PATH
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.labels import Time
 from yearsleft.readers.own import tables
@@ -29,7 +30,7 @@ def require_settled(file: InputFile, settled: list[Settled], options: Options) -
     cause = (
         causes[0] if len(causes) == 1 else "\n  - ".join(["several things are unclear:", *causes])
     )
-    if all(each.flags for each in listed) and file.is_named_by_user and file.path.startswith("/"):
+    if all(each.flags for each in listed) and file.is_named_by_user and file.path != FRAME_PATH:
         given = options.flags("source", *options.given)
         words = [options.command, shlex.quote(file.path), given, *(each.flags for each in listed)]
         cause += f"\nFill in the words in capitals, and run:\n  {' '.join(filter(None, words))}"

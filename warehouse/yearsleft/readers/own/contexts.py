@@ -15,7 +15,7 @@ from yearsleft.readers.own.sexes import sex_of, sexes_among
 from yearsleft.readers.schedules import LONGEST_PERIOD
 
 Lines = tuple[str, ...]  # from the top down
-OPTION_OF = {"quantity": "measure", "time": "year", "place": "location"}
+OPTION_OF = {"quantity": "measure", "place": "location", "sex": "sex", "time": "year"}
 
 
 def line_meaning(text: str) -> Meaning:
@@ -26,7 +26,8 @@ def line_meaning(text: str) -> Meaning:
         return Meaning(place=value)
     if role == "sex" and sex_of(value):
         return Meaning(sex=sex_of(value))
-    meaning = meaning_of(text)
+    # A place's code may come first, as in `CA: California, Lifetables`.
+    meaning = meaning_of(value if value and re.fullmatch("[A-Z]{2}", name) else text)
     is_an_age = meaning.age and (role == "age" or not meaning.terms - {"age.word"})
     # In `Prepared by the unit in 2023`, the year is not that of the numbers.
     is_about_them = meaning.kinds - {"time", "age"} or meaning.day or "column.year" in meaning.terms
@@ -50,7 +51,8 @@ def without_notes(lines: Sequence[str], before: Lines) -> list[str]:
     kept, is_in_notes = [], False
     for line in lines:
         meaning = line_meaning(line)
-        if is_note(line) and not (meaning.per or meaning.unit):
+        is_a_definition = " = " in line
+        if (is_note(line) or is_a_definition) and not (meaning.per or meaning.unit):
             is_in_notes = bool(before)
         elif not is_in_notes or line in before or meaning.sex or meaning.time or meaning.is_bare:
             kept.append(line)
@@ -137,13 +139,14 @@ class Contexts:
         }
 
     def of(self, sheet: str | None, lines: Lines) -> Meaning:
-        """An option wins over what one title seems to say, but not over a plain label."""
+        """An option wins over what one title seems to say, but not over a label or a sex."""
         stated = self.stated[sheet, lines]
         labels = [
             each for each in self._meanings(sheet, lines) if each.is_bare and len(each.kinds) == 1
         ]
         for name, option in OPTION_OF.items():
-            is_firm = name in self.differing or (name != "quantity" and first_of(labels, name))
+            is_labelled = name == "sex" or (name != "quantity" and first_of(labels, name))
+            is_firm = name in self.differing or is_labelled
             if (
                 getattr(self.options, option)
                 and not is_firm
@@ -172,8 +175,8 @@ class Contexts:
             return Meaning(sex=sex)
         text = self.relabelled(name)
         meaning = line_meaning(text)
-        if len(text) == 1 and not self.has_both_sexes:
-            return Meaning()
+        if len(text) == 1:
+            return Meaning(sex=sex_of(text) if self.has_both_sexes and text.isalpha() else None)
         return replace(meaning, age=None) if text.isdigit() else meaning
 
     def _stated(self, sheet: str | None, lines: Lines) -> Meaning:

@@ -1,6 +1,6 @@
 """How a file is to be read: the layouts of its tables, or all that stands in the way."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from yearsleft.readers import hmd_titles
@@ -57,6 +57,8 @@ def _plan(file: InputFile, options: Options, whole: bool) -> Plan | None:
 
     names = {squeezed(each.name) for each in by_age[0].columns}
     of_name = contexts.of_file_name(file, names >= HMDS_COLUMNS)
+    if any(context.place for layout in layouts for context in layout.contexts):
+        of_name = replace(of_name, place=None)  # or one place would get two names
     every = [Settled(layout, of_name, options) for layout in layouts if layout.series]
     settled = _with_a_measure(file, every, layouts)
     _name_places(settled, options)
@@ -69,7 +71,9 @@ def _plan(file: InputFile, options: Options, whole: bool) -> Plan | None:
 
 def _laid_out(found: list[Labelled], options: Options) -> list[list[Layout]]:
     stacks = [(each.table.sheet.file.sheet, lines) for each in found for lines in each.stacks]
-    said = contexts.Contexts(stacks, options, partial(relabelled, options))
+    # HMD's code in a path is as good as one that the user gives.
+    code = options.location or hmd_titles.from_path(found[0].table.sheet.file.path).place
+    said = contexts.Contexts(stacks, replace(options, location=code), partial(relabelled, options))
     return [lay_out(each, said, options) for each in found]
 
 

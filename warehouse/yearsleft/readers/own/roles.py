@@ -1,7 +1,7 @@
 """Which columns of a table hold labels, and of what."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from yearsleft.readers.contract import Options
@@ -108,8 +108,7 @@ def roles_of(
     return found
 
 
-def _unread(each: Named, parse: object) -> int:
-    assert callable(parse)
+def _unread(each: Named, parse: Callable[[str], object]) -> int:
     return sum(not parse(text) and not meaning_of(text).is_total for text in each.column.labels)
 
 

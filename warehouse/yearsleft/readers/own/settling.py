@@ -10,6 +10,7 @@ from yearsleft.readers.contract import MEASURES, Options
 from yearsleft.readers.labels import Time
 from yearsleft.readers.own import keys, places
 from yearsleft.readers.own.choosing import READ
+from yearsleft.readers.own.contexts import OPTION_OF
 from yearsleft.readers.own.label_columns import UNSAID, Collected
 from yearsleft.readers.own.layout import Layout, Problem
 from yearsleft.readers.own.meanings import Meaning, meaning_of
@@ -17,7 +18,6 @@ from yearsleft.readers.own.numbers import labels_of
 from yearsleft.readers.own.roles import Named
 from yearsleft.readers.own.rows import labelled_rows
 
-OPTION_OF = {"quantity": "measure", "place": "location", "sex": "sex", "time": "year"}
 IF_UNSAID = {
     "quantity": Problem(
         f"nothing says what these numbers are. Pass --measure with one of {', '.join(MEASURES)}.",
