@@ -228,6 +228,19 @@ def test_a_villages_mean_population_is_in_persons(tables):
     assert (found["amounts"][0], found["reference_date"]) == (20.5, date(2020, 7, 1))
 
 
+def test_shares_below_their_counts_are_left_out(tables):
+    rows = [["Population"], ["Age", "Women"], ["Number"], *zip(LABELS, COUNTS, strict=True)]
+    rows += [["Per cent"], *([age, 5.9] for age in LABELS)]
+    assert amounts(tables(rows, "sex", **HERE)) == {"female": COUNTS}
+
+
+def test_a_unit_holds_for_its_own_table_alone(tables):
+    rows = [["Population (thousands)"], ["Age", "Women"], *([age, 70.5] for age in LABELS), []]
+    rows += [["Deaths"], ["Age", "Women"], *([age, 300] for age in LABELS)]
+    found = tables(rows, "measure", **HERE)
+    assert [found[name]["amounts"][0] for name in ("population", "deaths")] == [70_500, 300]
+
+
 def test_shares_are_no_population(tables):
     rows = [[a, round(100 * n / sum(COUNTS), 2)] for a, n in zip(LABELS, COUNTS, strict=True)]
     with pytest.raises(InputError, match="sums to 100"):

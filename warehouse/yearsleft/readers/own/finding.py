@@ -61,8 +61,8 @@ def _runs(rows: list[Row]) -> Iterator[Run]:
 
 def _in_body(rows: list[Row]) -> list[bool]:
     found = list(map(row_kinds.has_numbers, rows))
-    _leave_out_prose(rows, found)
     _take_in_counts_like_years(rows, found)
+    _leave_out_prose(rows, found)
     for order, step in ((range(1, len(rows)), -1), (range(len(rows) - 2, -1, -1), 1)):
         for position in order:
             if not found[position] and found[position + step]:
@@ -99,6 +99,7 @@ def _leave_out_prose(rows: list[Row], found: list[bool]) -> None:
     def is_a_pair(position: int) -> bool:
         texts = [text for _, text in filled(rows[position])]
         is_a_label = labels.any_age(texts[0]) or row_kinds.is_total(texts[0])
+        is_a_label = is_a_label or rows[position][0] == "" or is_number(texts[0])
         return len(texts) == 2 and not is_a_label and not meaning_of(texts[0]).sex
 
     is_long = len(longest) > 2 * MOST_LINES_WITH_A_NUMBER

@@ -128,7 +128,8 @@ def _pair_population(measures: dict[str, Numbers], has_mortality: bool) -> None:
                 f"--column 'exposures={name}' uses it all the same."
             )
             return
-        notes.append(f"{name} is used as the exposure of the deaths.")
+        called = name if people.series.meaning.quantity else "the population"
+        notes.append(f"{called} is used as the exposure of the deaths.")
         exposed = keys.where(rows, _may_be_exposure(people) & ~is_pooled)
         measures["exposures"] = people.having(
             exposed | {"key": exposed["key"] & ~keys.DAY_AND_FLAG}

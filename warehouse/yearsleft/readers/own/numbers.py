@@ -122,8 +122,12 @@ def _by_quantity(
         is_used[is_ageless] &= ~having(cells.where(is_ageless), series.name, GAP.fullmatch)
     for code in np.flatnonzero(np.bincount(np.atleast_1d(labels["quantity"]) + 1)[1:]):
         quantity, is_own = READ[code], is_used & (labels["quantity"] == code)
-        if quantity in COUNTS and (series.meaning.per or layout.described):
-            is_own &= labels["per"] == UNSAID  # shares
+        if quantity in COUNTS and np.any(is_own & (labels["per"] != UNSAID)):
+            # A title's `per 1,000` may be about the rates beside the counts.
+            is_titled = len({each.per for each in layout.contexts}) == 1 and layout.contexts[0].per
+            if series.meaning.per or not is_titled:
+                is_own &= labels["per"] == UNSAID
+                layout.unused.append("the shares beside the counts")
         if not is_own.any():
             continue
 

@@ -13,7 +13,12 @@ import pyarrow as pa
 from yearsleft.readers import cells, frames, limits
 from yearsleft.readers.cells import Cells
 from yearsleft.readers.contract import Options
-from yearsleft.readers.inputs import PARQUET_SIGNATURE, SAVED_FRAME_SUFFIXES, InputFile
+from yearsleft.readers.inputs import (
+    HEAD_CHARACTERS,
+    PARQUET_SIGNATURE,
+    SAVED_FRAME_SUFFIXES,
+    InputFile,
+)
 from yearsleft.readers.notation import POINT
 from yearsleft.readers.own import row_kinds
 from yearsleft.readers.own.meanings import is_note
@@ -25,6 +30,7 @@ SPACES = " "
 DELIMITERS = "\t;|,"  # between equals, the first is taken
 # Of a longer text or frame only the top is held as cells, and the body is read in bulk.
 WHOLE_CHARACTERS, TOP_CHARACTERS, TOP_ROWS = 1_500_000, 200_000, 20_000
+LEAST_LINES = 20  # to tell the delimiter by, however long they are
 PACKED_NAMES = r"\w+(?:,\w+)+\\\w+"  # Eurostat's freq,unit,sex,age,geo\TIME_PERIOD
 
 # From the body's first line, the names of all columns, and those that are wanted.
@@ -53,7 +59,9 @@ def sheets_of(
     file: InputFile, options: Options, has_a_table: Callable[[Sheet], bool], whole: bool
 ) -> list[Sheet]:
     if file.is_text:
-        delimiter = next((d for d in _delimiters(file) if has_a_table(_head(file, d))), None)
+        lines = _first_lines(file)
+        splits = (_split(file, "\n".join(lines), each) for each in _delimiters(lines))
+        delimiter = next((sheet.delimiter for sheet in splits if has_a_table(sheet)), None)
         return [_text(file, delimiter, options, whole)] if delimiter else []
     if file.signature == PARQUET_SIGNATURE:
         return [_parquet(file, options, whole)]
@@ -84,20 +92,23 @@ def _numbered(file: InputFile, rows: list[Row], bulk: Bulk | None = None) -> She
     return Sheet(file, rows, range(1, len(rows) + 1), bulk=bulk)
 
 
-def _delimiters(file: InputFile) -> list[str]:
+def _delimiters(lines: list[str]) -> list[str]:
     """Those that set the most numbers apart come first, and spaces last."""
 
     def numbers(delimiter: str) -> int:
-        rows = (cells.split_line(line, delimiter) for line in file.head[:200] if delimiter in line)
+        rows = (cells.split_line(line, delimiter) for line in lines[:200] if delimiter in line)
         return sum(row_kinds.is_number(cell.strip()) for row in rows for cell in row)
 
     counts = {delimiter: numbers(delimiter) for delimiter in DELIMITERS}
     return [*sorted(filter(counts.get, counts), key=lambda each: -counts[each]), SPACES]
 
 
-def _head(file: InputFile, delimiter: str) -> Sheet:
-    lines = file.head[:-1] if len(file.head) > 100 else file.head
-    return _split(file, "\n".join(lines), delimiter)
+def _first_lines(file: InputFile) -> list[str]:
+    if sum(map(len, file.head)) + len(file.head) <= HEAD_CHARACTERS:
+        return file.head
+    if len(file.head) > LEAST_LINES:
+        return file.head[:-1]  # the last is cut
+    return next(file.blocks(0))[1].split("\n")[:LEAST_LINES]
 
 
 def _text(file: InputFile, delimiter: str, options: Options, whole: bool) -> Sheet:
