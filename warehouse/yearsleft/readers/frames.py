@@ -1,6 +1,7 @@
 """Tables held in memory, from pandas or from a sheet, as Arrow columns."""
 
 import io
+import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -59,6 +60,11 @@ def distinct_names(names: Sequence[str]) -> list[str]:
         name if name and first[name] == position else f"{name} (column {position + 1})".strip()
         for position, name in enumerate(names)
     ]
+
+
+def without_position(name: str) -> str:
+    """A distinct name as it was written."""
+    return re.sub(r" ?\(column \d+\)$", "", name)
 
 
 def as_column(cells: Sequence[Any]) -> pa.Array:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
+from yearsleft.readers.frames import without_position
 from yearsleft.readers.own.meanings import COUNTS, MORTALITY, Meaning
 
 READ = (*MORTALITY, *COUNTS, "ax", "ex")
@@ -21,8 +22,7 @@ class Series:
 
     @property
     def label(self) -> str:
-        """The name, without the number that tells it from a namesake."""
-        return self.name.partition(" (column ")[0]
+        return without_position(self.name)
 
     def meaning_now(self, quantity: str | None) -> "Series":
         return replace(self, meaning=replace(self.meaning, quantity=quantity))

@@ -16,7 +16,7 @@ from yearsleft.readers.own.roles import Named
 from yearsleft.readers.own.row_kinds import Row
 from yearsleft.readers.own.sheets import SPACES, Sheet
 
-UNNAMED = re.compile(r"Unnamed: \d+| ?\(column \d+\)")  # as pandas and we fill in a gap
+UNNAMED = re.compile(r"^Unnamed: \d+$")
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ def _seem_values(columns: list[Column]) -> list[int]:
 
 def _aligned(rows: list[Row], sheet: Sheet, columns: list[Column], width: int) -> list[Row]:
     """The rows above a body, with each cell over the column that it is about."""
-    rows = [[UNNAMED.sub("", c) if isinstance(c, str) else c for c in row] for row in rows]
+    rows = [list(map(_as_written, row)) for row in rows]
     if not sheet.delimiter or not rows:
         return rows
     # R writes no name above the names of the rows.
@@ -110,6 +110,11 @@ def _aligned(rows: list[Row], sheet: Sheet, columns: list[Column], width: int) -
         return rows
     header = max((n for n, row in enumerate(rows) if len(row) == width), default=None)
     return [row if n == header else [" ".join(row)] for n, row in enumerate(rows)]
+
+
+def _as_written(cell: object) -> object:
+    """Without what pandas, or we, put in the place of an empty or repeated name."""
+    return UNNAMED.sub("", frames.without_position(cell)) if isinstance(cell, str) else cell
 
 
 def _misfit(rows: list[Row], heading: Heading, columns: list[Column], width: int) -> str | None:

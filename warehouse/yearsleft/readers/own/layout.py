@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,6 +53,19 @@ class Layout:
     def wanted(self) -> list[str]:
         names = [*self.keys.values(), *self.described, *self.only, *(s.name for s in self.series)]
         return list(dict.fromkeys(names))
+
+    @cached_property
+    def split_by_sex(self) -> set[str | None]:
+        """The quantities that have a column for women and one for men."""
+        women, men = (
+            {each.meaning.quantity for each in self.series if each.meaning.sex == sex}
+            for sex in ("female", "male")
+        )
+        return women & men
+
+    @cached_property
+    def has_several_days(self) -> bool:
+        return len({each.meaning.day for each in self.series} - {None}) > 1
 
     def sections_of(self, cells: Cells) -> NDArray[np.intp]:
         return np.searchsorted(self.section_lines, cells.lines, "right") - 1

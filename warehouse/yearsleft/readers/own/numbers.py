@@ -65,7 +65,8 @@ def labels_of(
     is_weak = own.sex == "both" and "sex" in layout.keys
     if own.sex and not is_weak:
         found["sex"] = SEXES.index(own.sex)
-    elif own.is_total or _stands_beside_the_sexes(series, layout):
+    elif own.is_total or (own.quantity in layout.split_by_sex and not fallback.sex):
+        # As pop is beside popF and popM.
         found["sex"] = _or(found["sex"], BOTH)
     found["sex"] = _or(found["sex"], np.where(shared["is_total"] > 0, BOTH, UNSAID))
     if own.time:
@@ -88,12 +89,6 @@ def labels_of(
     if fallback.quantity in READ:
         found["quantity"] = _or(found["quantity"], READ.index(fallback.quantity))
     return found
-
-
-def _stands_beside_the_sexes(series: Series, layout: Layout) -> bool:
-    """As pop does beside popF and popM."""
-    alike = (e.meaning for e in layout.series if e.meaning.quantity == series.meaning.quantity)
-    return not layout.fallback.sex and {each.sex for each in alike} >= {"female", "male"}
 
 
 def _or(given: Any, other: Any) -> Any:
@@ -170,8 +165,7 @@ def _scale(quantity: str, stated: Any, options: Options) -> Any:
 
 def _days(key: Any, of_titles: Any, series: Series, layout: Layout) -> Any:
     """A date wins, and so do columns for different days. Then comes the option."""
-    has_several = len({each.meaning.day for each in layout.series} - {None}) > 1
-    said = series.meaning.day if has_several else layout.asked_day or layout.day
+    said = series.meaning.day if layout.has_several_days else layout.asked_day or layout.day
     days = keys.DAYS.index(said) if said else _or(of_titles, keys.DAYS.index(layout.fallback.day))
     return np.where(keys.field(key, "day") > 0, keys.field(key, "day"), days)
 

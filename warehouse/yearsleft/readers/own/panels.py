@@ -66,7 +66,7 @@ def lay_out(labelled: Labelled, contexts: Contexts, options: Options) -> list[La
 
 def _has_values(each: Named) -> bool:
     """Under a measure's name, even a column that is mostly marks holds its numbers."""
-    meaning = meaning_of(each.name)
+    meaning = meaning_of(each.label)
     is_named = meaning.is_bare and meaning.quantity and not meaning_in(meaning.terms, "column")
     return bool(is_named) and (
         each.column.holds == "numbers" or any(map(is_number, each.column.labels))

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from yearsleft.readers.contract import Options
+from yearsleft.readers.frames import without_position
 from yearsleft.readers.own import places
 from yearsleft.readers.own.body import Column, age_of
 from yearsleft.readers.own.headings import PLACE_ROLES, role_named
@@ -27,6 +28,10 @@ class Named:
     texts: list[str]
     column: Column
     is_before_numbers: bool
+
+    @property
+    def label(self) -> str:
+        return without_position(self.name)
 
     def is_called(self, name: str) -> bool:
         names = [self.name, f"column {self.at + 1}", *self.texts]
@@ -114,7 +119,7 @@ def _unread(each: Named, parse: Callable[[str], object]) -> int:
 
 def _by_name(each: Named, has_ages_across: bool) -> str | None:
     named, holds = each.roles_named, each.column.holds
-    if not named or (has_ages_across and holds == "numbers" and meaning_of(each.name).age):
+    if not named or (has_ages_across and holds == "numbers" and meaning_of(each.label).age):
         return None
     is_bare_number = holds == "numbers" or (
         each.column.labels[:1] and each.column.labels[0].isdigit()

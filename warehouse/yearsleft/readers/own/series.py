@@ -73,7 +73,7 @@ def series_of(
         if meaning.age and has_age_column:
             # One digit is a footnote's mark.
             is_footnote = meaning.age[0] < 10 and meaning.age[1] == labels.UNSTATED
-            is_exact &= is_footnote or not meaning_of(each.name).age
+            is_exact &= is_footnote or not meaning_of(each.label).age
             meaning = replace(meaning, age=None, rest=(*meaning.rest, str(meaning.age)))
         own = Series(each.name, meaning, each.at, is_exact, texts=tuple(texts))
         for told in mapped.get(each.at, []):

@@ -70,9 +70,8 @@ class Settled:
     @property
     def takes_a_day(self) -> bool:
         """Whether --reference-date decides the day of a population here."""
-        days = {each.meaning.day for each in self.layout.series} - {None}
         is_dated = all(np.all(keys.field(each["time"], "day")) for each in self._labels()[2])
-        return "population" in self.measures and len(days) < 2 and not is_dated
+        return "population" in self.measures and not (self.layout.has_several_days or is_dated)
 
     @property
     def lacking(self) -> list[str]:
