@@ -47,6 +47,7 @@ def main():
             ("5 million whole numbers, CSV", "t.csv", 500, "population"),
             ("5 million whole numbers, with ;", "s.csv", 500, "population"),
             ("100,000 rates, xlsx", "t.xlsx", 10, "mx"),
+            ("10,000 rates, CSV", "t.csv", 1, "mx"),
         ):
             frame = long_table(places, column)
             if file.endswith("xlsx"):
@@ -54,7 +55,7 @@ def main():
             else:
                 frame.to_csv(folder / file, index=False, sep=";" if file == "s.csv" else ",")
             loads = [partial(load, each, folder / file, folder / "home") for each in checkouts]
-            ours, *other = medians_in_turn(loads, repeats=3)
+            ours, *other = medians_in_turn(loads, repeats=5)
             against = "".join(
                 f"{each:7.1f} s there, {each / ours:.2f} times as long" for each in other
             )

@@ -280,11 +280,12 @@ def test_a_quote_that_is_never_closed_loses_no_rows(read):
         read("t.csv", "\n".join(["year,age,deaths", *lines, ""]), location="X", sex="male")
 
 
-class TestALongText:
+class TestALongTable:
     @pytest.fixture(autouse=True)
     def is_long(self, monkeypatch):
         monkeypatch.setattr(sheets, "WHOLE_CHARACTERS", 1000)
         monkeypatch.setattr(sheets, "TOP_CHARACTERS", 500)
+        monkeypatch.setattr(sheets, "TOP_ROWS", 40)
 
     def body(self, sex, *labels):
         counts = people(sex, 2020, GROUPS)
@@ -294,11 +295,11 @@ class TestALongText:
             for row in zip(LABELS, counts, strict=True)
         ]
 
-    @pytest.mark.parametrize("padding", [[], ["", ""]])
-    def test_may_have_a_section_far_down(self, tables, padding):
+    @pytest.mark.parametrize(("padding", "is_book"), [([], False), (["", ""], False), ([], True)])
+    def test_may_have_a_section_far_down(self, tables, padding, is_book):
         rows = [["Males"], ["year", "age", "pop"], *self.body("male")]
         rows += [["Females", *padding], *self.body("female"), ["Made up"]]
-        found = tables(rows, "sex", "year", location="X")
+        found = tables({"Data": rows} if is_book else rows, "sex", "year", location="X")
         assert (len(found), found["female", 2009]["amounts"]) == (20, COUNTS)
 
     def test_may_have_a_label_that_changes_far_down(self, tables):

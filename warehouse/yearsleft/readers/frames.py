@@ -73,6 +73,8 @@ def as_column(cells: Sequence[Any]) -> pa.Array:
     if types == {str}:
         with suppress(UnicodeError):
             return pa.array(cells, pa.string())
+    if types == {float}:
+        return pa.array(cells, pa.float64())
     if types <= {int, float, str, NoneType} and not any(type(c) is str and c for c in cells):
         return pa.array([None if cell in (None, "") else float(cell) for cell in cells], "double")
     return pa.array([_as_text_among_texts(cell) for cell in cells], pa.string())

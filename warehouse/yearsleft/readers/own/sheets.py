@@ -29,7 +29,8 @@ from yearsleft.readers.workbook_rows import Workbook, is_workbook
 SPACES = " "
 DELIMITERS = "\t;|,"  # between equals, the first is taken
 # Of a longer text or frame only the top is held as cells, and the body is read in bulk.
-WHOLE_CHARACTERS, TOP_CHARACTERS, TOP_ROWS = 1_500_000, 200_000, 20_000
+WHOLE_CHARACTERS, TOP_CHARACTERS, TOP_ROWS = 1_500_000, 200_000, 10_000
+MOST_COLUMNS_IN_BULK = 20
 LEAST_LINES = 20  # to tell the delimiter by, however long they are
 PACKED_NAMES = r"\w+(?:,\w+)+\\\w+"  # Eurostat's freq,unit,sex,age,geo\TIME_PERIOD
 
@@ -75,7 +76,7 @@ def sheets_of(
         return []
     book = Workbook(file)
     return [
-        _numbered(replace(file, sheet=name), _unpacked(book.rows(name)))
+        _of_workbook(replace(file, sheet=name), _unpacked(book.rows(name)), options, whole)
         for name in _chosen(file, book.sheets, options)
     ]
 
@@ -90,6 +91,22 @@ def _chosen(file: InputFile, names: list[Any], options: Options) -> list[Any]:
 
 def _numbered(file: InputFile, rows: list[Row], bulk: Bulk | None = None) -> Sheet:
     return Sheet(file, rows, range(1, len(rows) + 1), bulk=bulk)
+
+
+def _of_workbook(file: InputFile, rows: list[Row], options: Options, whole: bool) -> Sheet:
+    # In a wide sheet, looking at every row costs little beside reading its cells.
+    if whole or len(rows) <= TOP_ROWS or len(rows[0]) > MOST_COLUMNS_IN_BULK:
+        return _numbered(file, rows)
+
+    def bulk(line: int, names: list[str], wanted: list[str]) -> Iterator[Cells]:
+        body = rows[line - 1 :]
+        columns = [frames.as_column([row[at] for row in body]) for at in map(names.index, wanted)]
+        lines = line + np.arange(len(body))
+        notation = cells.notation_of(options, None)
+        block = Cells(file, pa.table(columns, names=wanted), lines, False, notation, options.labels)
+        yield block.where(np.array([any(row) for row in body]))
+
+    return _numbered(file, rows[:TOP_ROWS], bulk)
 
 
 def _delimiters(lines: list[str]) -> list[str]:
