@@ -133,6 +133,14 @@ def test_headings_that_are_not_understood_get_no_sex_from_an_option(inspected):
     assert said(file, "sex", "cells") == [("female", "C3:C19"), ("male", "B3:B19")]
 
 
+def test_the_whole_country_can_be_chosen_among_its_regions(inspected):
+    body = [["CHL", region, *row] for region in (0, 10) for row in BY_SEX[1:]]
+    text = as_csv([["Country", "Region", *BY_SEX[0]], *body], title=["Deaths, 2020"])
+    assert "--only Region=LABEL" in inspected("t.csv", text, fails=True)
+    file = inspected("t.csv", text, "--only", "Region=0")
+    assert said(file, "location", "cells") == [("CHL", "E3:E19"), ("CHL", "D3:D19")]
+
+
 def test_headings_can_be_said_to_be_places(inspected):
     text = as_csv([["age", "Narnia", "Gondor"], *BY_SEX[1:]], title=["Deaths, men, 2020"])
     assert "--column location=header" in inspected("t.csv", text, fails=True)

@@ -117,7 +117,10 @@ def _layout(
         whole, part = (each.name for each in two_places)
         cause = f"both {whole} and {part} may be the place. Choose one, as in"
         flags = f"--column {shlex.quote(f'location={part}')}"
-        problems.append(Problem(f"{cause} {flags}.", flags))
+        cause += (
+            f" {flags}, or keep the rows of the whole with --only {shlex.quote(f'{part}=LABEL')}."
+        )
+        problems.append(Problem(cause, flags))
         keys["location"] = two_places[1]
     read = {each.at for each in series}
     unused = [

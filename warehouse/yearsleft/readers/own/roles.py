@@ -100,6 +100,9 @@ def roles_of(
         found[role].sort(key=lambda each: _unread(each, parse))
     if not options.location and not any(found[role] for role in (*PLACE_ROLES, "un_code")):
         found["location"] = [each for each in found["other"] if _seems_a_place(each)][:1]
+    # Once --only has chosen the rows of the whole country, their region says nothing.
+    wholes = [name for name, label in options.only.items() if _means_the_whole(label)]
+    found["part"] = [each for each in found["part"] if not any(map(each.is_called, wholes))]
     if found["country"]:
         # Beside a country, `Area` may be Total, Urban or Rural.
         kinds = [each for each in found["location"] if each.at not in mapped and _has_a_total(each)]
@@ -188,7 +191,9 @@ def place_columns(
         return {role: columns[0] for role, columns in roles.items() if columns}, []
     numbered = roles.pop("un_code")
     # A column of regions may say no more than that the row is of the whole country.
-    parts = [each for each in roles.pop("part") if not _is_all_whole(each.column)]
+    parts = [
+        each for each in roles.pop("part") if not all(map(_means_the_whole, each.column.labels))
+    ]
     whole = [*roles["location"], *roles["country_code"], *roles["country"]]
     if parts and whole and not (roles["location"] and _tells(whole[0], parts[0])):
         return {}, [whole[0], parts[0]]
@@ -204,8 +209,8 @@ def has_uns_header(columns: Sequence[Named]) -> bool:
     return any(squeezed(each.name) == UN_PLACES for each in columns)
 
 
-def _is_all_whole(column: Column) -> bool:
-    return all(text == "0" or meaning_of(text).is_total for text in column.labels)
+def _means_the_whole(region: str) -> bool:
+    return region == "0" or meaning_of(region).is_total
 
 
 def _tells(one: Named, other: Named) -> bool:
