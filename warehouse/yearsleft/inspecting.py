@@ -9,11 +9,10 @@ import numpy as np
 
 from yearsleft import reading
 from yearsleft.inert_text import printable
-from yearsleft.readers.contract import Contents, Options
+from yearsleft.readers.contract import COUNTS, Contents, Options
 
 Report = dict[str, Any]
 TABLES_SHOWN = 12
-COUNTS = ("deaths", "exposures", "population")
 
 
 def inspect(paths: Sequence[reading.Input], options: Options, most: int | None = None) -> Report:

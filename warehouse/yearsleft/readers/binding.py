@@ -11,13 +11,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from yearsleft.readers.contract import Contents, Options
+from yearsleft.readers.contract import COUNTS, Contents, Options
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.own.places import country_code
 from yearsleft.readers.vocabulary import squeezed
 
 CHOOSING = ("location", "sex", "year", "measure", "reference_date")
-SCALED = {"per": {"life_table", "rates", "qx"}, "unit": {"deaths", "exposures", "population"}}
+SCALED = {"per": {"life_table", "rates", "qx"}, "unit": {*COUNTS}}
 OF_OWN_TABLES = ("columns", "ignore", "only")
 MONTHS = {"january": 1, "july": 7}
 

@@ -98,7 +98,7 @@ class Cells:
         is_known = np.array([value is not None for value in parsed], dtype=bool)
         if not is_known.all():
             text = texts[codes[is_known[codes].argmin()]]
-            self._require(is_known[codes], name, f"which is not {expected}{cure(text, expected)}")
+            self._require(is_known[codes], name, f"which is not {expected}{_cure(text, expected)}")
         return np.array(parsed, dtype=np.int32)[codes].T
 
     def distinct(self, name: str) -> tuple[list[str], NDArray[np.int32]]:
@@ -135,7 +135,7 @@ def as_label(value: object) -> str:
     return " ".join(words)
 
 
-def cure(label: str, expected: str) -> str:
+def _cure(label: str, expected: str) -> str:
     if expected == "an age" and looks_like_a_date(label):
         return (
             f" but a date, as a spreadsheet makes of 1-4 or 10-14. Restore the labels as text, or "

@@ -11,7 +11,9 @@ import pyarrow as pa
 from yearsleft.errors import YearsleftError
 
 SEXES = ("female", "male", "both")
-MEASURES = ("rates", "qx", "lx", "deaths", "exposures", "population")
+MORTALITY = ("rates", "qx", "lx")  # in the order of preference
+COUNTS = ("deaths", "exposures", "population")
+MEASURES = (*MORTALITY, *COUNTS)
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 REFERENCE_DATES = {"january": "01-01", "july": "07-01", "december": "12-31"}
 

@@ -11,10 +11,17 @@ The steps, each in its module:
 from dataclasses import replace
 
 from yearsleft.readers import wpp_revisions
-from yearsleft.readers.contract import MEASURES, Contents, Options, Provenance, Recognised
+from yearsleft.readers.contract import (
+    COUNTS,
+    MEASURES,
+    MORTALITY,
+    Contents,
+    Options,
+    Provenance,
+    Recognised,
+)
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.own import tables
-from yearsleft.readers.own.meanings import COUNTS
 from yearsleft.readers.own.planning import Plan, plan
 from yearsleft.readers.own.sheets import IrregularError
 from yearsleft.readers.vocabulary import vocabulary
@@ -56,7 +63,7 @@ def _said(planned: Plan) -> list[str]:
     first = planned.settled[0]
     layout, fallback = first.layout, first.layout.fallback
     measures = [name for each in planned.settled for name in each.measures if name in MEASURES]
-    best = next((name for name in ("rates", "qx", "lx") if name in measures), None)
+    best = next((name for name in MORTALITY if name in measures), None)
     said = [name for name in dict.fromkeys(measures) if name in COUNTS or name == best]
     if {*said} == {"deaths", "population"}:
         said += ["exposures"] * ((layout.day or layout.contexts[0].day) in (None, "july"))

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
+from yearsleft.readers.contract import COUNTS, MORTALITY
 from yearsleft.readers.frames import without_position
-from yearsleft.readers.own.meanings import COUNTS, MORTALITY, Meaning
+from yearsleft.readers.own.meanings import Meaning
 
 READ = (*MORTALITY, *COUNTS, "ax", "ex")
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from yearsleft.readers import hmd_titles
-from yearsleft.readers.contract import MEASURES, Options
+from yearsleft.readers.contract import MEASURES, MORTALITY, Options
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.labels import Time
 from yearsleft.readers.own import places
@@ -208,7 +208,7 @@ def _quantity(meanings: Sequence[Meaning]) -> str | None:
     named = [each.quantity or (each.hint if each.is_bare else None) for each in meanings]
     named = [each for each, m in zip(named, meanings, strict=True) if m.quantity or each == "rates"]
     if "life_table" in named:
-        named = [each for each in named if each in ("rates", "qx", "lx", "ex")]
+        named = [each for each in named if each in (*MORTALITY, "ex")]
     return next(iter(named), None)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from yearsleft.readers.own import places
 from yearsleft.readers.own.meanings import Meaning, is_note, meaning_of, stacked
-from yearsleft.readers.own.row_kinds import Row, filled
+from yearsleft.readers.own.row_kinds import Row, counts_from_one, filled
 from yearsleft.readers.own.sexes import sexes_among
 from yearsleft.readers.vocabulary import meaning_in, vocabulary
 
@@ -76,9 +76,9 @@ def _lowest_header_row(cells: list[Texts], over: list[list[int]], numeric: int) 
 
 
 def _numbers_the_columns(row: Texts) -> bool:
+    """A row that counts further is one of ages."""
     numbers = [text.strip("()[]-") for text in row.values()]
-    numbers = numbers[1:] if numbers and not numbers[0].isdigit() else numbers
-    return 3 <= len(numbers) < 30 and numbers == [str(n + 1) for n in range(len(numbers))]
+    return counts_from_one(numbers) and int(numbers[-1]) < 30
 
 
 def _are_alike(meanings: list[Meaning]) -> bool:

@@ -8,6 +8,8 @@ from functools import lru_cache
 from typing import Any
 
 from yearsleft.readers import labels
+from yearsleft.readers.cells import REMARK
+from yearsleft.readers.contract import MORTALITY
 from yearsleft.readers.labels import Age, Time
 from yearsleft.readers.vocabulary import (
     DASHES,
@@ -18,8 +20,6 @@ from yearsleft.readers.vocabulary import (
     vocabulary,
 )
 
-MORTALITY = ("rates", "qx", "lx")  # in the order of preference
-COUNTS = ("deaths", "exposures", "population")
 DIMENSIONS = ("quantity", "sex", "age", "time", "place")
 QUANTITY_OF_LETTER = {"m": "rates", "q": "qx", "l": "lx", "a": "ax", "e": "ex", "d": "dx"}
 
@@ -119,7 +119,7 @@ def stacked(meanings: Sequence[Meaning], texts: Sequence[str]) -> Meaning:
 def is_note(text: str) -> bool:
     words = re.findall(r"[^\W\d_]+", folded(text[:40]))[:2]
     starts = next(vocabulary().phrases(words, "word.note"), None)
-    return bool(re.match(r"\s*(#|```|\*|©|\x1a|---|___)", text) or (starts and starts[2]))
+    return bool(REMARK.match(text) or re.match(r"\s*(---|___)", text) or (starts and starts[2]))
 
 
 @lru_cache(20_000)

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from yearsleft.readers.contract import Options
+from yearsleft.readers.contract import COUNTS, MORTALITY, Options
 from yearsleft.readers.labels import HIGHEST_AGE
 from yearsleft.readers.own import identities, keys
-from yearsleft.readers.own.meanings import COUNTS, MORTALITY
 from yearsleft.readers.own.numbers import Numbers
 
 BESIDE = {

@@ -8,14 +8,13 @@ from typing import Any
 import numpy as np
 
 from yearsleft.readers.cells import Cells
-from yearsleft.readers.contract import SEXES, Options
+from yearsleft.readers.contract import COUNTS, SEXES, Options
 from yearsleft.readers.labels import UNKNOWN_AGE
 from yearsleft.readers.own import keys
 from yearsleft.readers.own.choosing import READ, Series
 from yearsleft.readers.own.data_rows import having
 from yearsleft.readers.own.label_columns import UNSAID, Collected
 from yearsleft.readers.own.layout import Layout
-from yearsleft.readers.own.meanings import COUNTS
 from yearsleft.readers.own.row_kinds import GAP
 from yearsleft.readers.own.rows import labelled_rows, time_key
 from yearsleft.readers.schedules import Columns, joined
@@ -96,7 +95,7 @@ def _or(given: Any, other: Any) -> Any:
     return np.where(is_unsaid, other, given) if np.any(is_unsaid) else given
 
 
-def key_of(labels: dict[str, Any]) -> Any:
+def _key_of(labels: dict[str, Any]) -> Any:
     key = keys.packed("place", labels["place"]) | keys.packed("sex", labels["sex"]) | labels["time"]
     return key | keys.packed("variant", labels["variant"]) if "variant" in labels else key
 
@@ -105,7 +104,7 @@ def _by_quantity(
     series: Series, cells: Cells, labels: dict[str, Any], layout: Layout, options: Options
 ) -> Iterator[tuple[str, Columns, float | None]]:
     size = len(cells.lines)
-    key = np.broadcast_to(key_of(labels), size)
+    key = np.broadcast_to(_key_of(labels), size)
     # A year's deaths are those of its new territory, so its population is too.
     is_used = (keys.field(key, "flag") == 0) & (keys.field(key, "sex") < len(SEXES))
     if np.any(labels["age"] == UNSAID):

@@ -7,14 +7,14 @@ import numpy as np
 
 from yearsleft.readers import wpp_revisions
 from yearsleft.readers.cells import Cells, require_whole_last_number
-from yearsleft.readers.contract import Options
+from yearsleft.readers.contract import MORTALITY, Options
 from yearsleft.readers.own import body, roles
 from yearsleft.readers.own.choosing import Series
 from yearsleft.readers.own.contexts import Contexts
 from yearsleft.readers.own.headings import PLACE_ROLES
 from yearsleft.readers.own.labelling import Labelled
 from yearsleft.readers.own.layout import Layout, Problem
-from yearsleft.readers.own.meanings import MORTALITY, Meaning, meaning_of
+from yearsleft.readers.own.meanings import Meaning, meaning_of
 from yearsleft.readers.own.roles import Named
 from yearsleft.readers.own.row_kinds import is_number, is_total
 from yearsleft.readers.own.series import mapped_columns, series_of, series_to_read

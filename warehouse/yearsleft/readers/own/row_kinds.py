@@ -71,7 +71,7 @@ def has_numbers(row: Row) -> bool:
                 return True
             numbers.append(text)
     texts = [text for _, text in cells]
-    if are_ages(texts) or _numbers_the_columns(texts):
+    if are_ages(texts) or counts_from_one(texts):
         return False
     if not all(map(YEAR.fullmatch, numbers)) or not _may_head_columns(numbers):
         return True
@@ -118,8 +118,9 @@ def are_ages(texts: Sequence[str]) -> bool:
     return usual >= 0.8 * len(steps) - 1 and max(groups)[0] >= 15
 
 
-def _numbers_the_columns(texts: list[str]) -> bool:
-    numbers = texts[1:] if not texts[0].isdigit() else texts
+def counts_from_one(texts: list[str]) -> bool:
+    """As a row that numbers the columns does, perhaps after a letter."""
+    numbers = texts[1:] if texts and not texts[0].isdigit() else texts
     return len(numbers) >= 3 and numbers == [str(n + 1) for n in range(len(numbers))]
 
 

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pyarrow.csv as csv
 
-from yearsleft.readers.contract import SEXES
+from yearsleft.readers.contract import COUNTS, SEXES
 from yearsleft.readers.own import keys, places
 from yearsleft.readers.own.measures import is_written_as_years_lived
 from yearsleft.readers.own.numbers import Numbers
@@ -91,7 +91,7 @@ def require_zero_to_be_both(found: dict[str, Numbers]) -> None:
         rows: Columns = numbers.rows
         sexes = keys.field(rows["key"], "sex")
         female, male, both = (np.nansum(rows["amounts"][sexes == n]) for n in range(len(SEXES)))
-        is_count = name in ("deaths", "exposures", "population")
+        is_count = name in COUNTS
         is_between = min(female, male) <= both <= max(female, male)
         is_total = abs(both - female - male) <= 0.01 * both if is_count else is_between
         if not (female and male and is_total) and name not in ("ax", "ex"):

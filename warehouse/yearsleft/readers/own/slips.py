@@ -4,19 +4,17 @@ import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from yearsleft.readers.contract import MEASURES, MORTALITY
 from yearsleft.readers.own.layout import Layout
 from yearsleft.readers.vocabulary import squeezed, vocabulary
 
-WORTH_A_NOTE = {"rates", "qx", "lx", "deaths", "exposures", "population"}
 LIKENESS = 0.8
 
 
 def ignored_columns(layout: Layout, measures: set[str]) -> list[str]:
     """Unknown names that are nearly those of a missing measure, or that leave deaths alone."""
-    has_mortality = measures & {"rates", "qx", "lx"}
-    missing = (
-        WORTH_A_NOTE - measures - ({"rates", "qx", "lx", "deaths"} if has_mortality else set())
-    )
+    has_mortality = measures & {*MORTALITY}
+    missing = {*MEASURES} - measures - ({*MORTALITY, "deaths"} if has_mortality else set())
     # Shorter names, such as mx and dx, all look alike.
     names = {
         phrase: measure

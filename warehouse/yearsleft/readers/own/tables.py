@@ -7,13 +7,12 @@ import numpy as np
 import pyarrow as pa
 
 from yearsleft.readers import schedules
-from yearsleft.readers.contract import SEXES, Contents, Options
+from yearsleft.readers.contract import COUNTS, SEXES, Contents, Options
 from yearsleft.readers.inputs import InputFile
 from yearsleft.readers.labels import UNKNOWN_AGE
 from yearsleft.readers.own import ages, identities, keys, scales, slips
 from yearsleft.readers.own.label_columns import Collected
 from yearsleft.readers.own.layout import Layout
-from yearsleft.readers.own.meanings import COUNTS
 from yearsleft.readers.own.measures import measures_of
 from yearsleft.readers.own.numbers import Numbers, numbers_of
 from yearsleft.readers.own.overlaps import without_overlaps
