@@ -54,6 +54,7 @@ def test_times(text, time):
         ("popF", {"quantity": "population", "sex": "female"}),
         ("Bevölkerung am 31.12.2020 (in 1 000)", {"day": "december", "unit": 1000}),
         ("Life tables, Isle of Man", {"sex": None}),
+        ("Population, Svalbard and Jan Mayen", {"day": None}),
         ("Deaths, updated 1 July 2024", {"time": None, "day": None}),
     ],
 )

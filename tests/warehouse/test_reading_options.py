@@ -85,9 +85,10 @@ def test_a_files_name_does_not_overrule_the_reference_date(inspected, name):
 
 
 @pytest.mark.parametrize(("options", "day"), [([], "07"), (["--reference-date", "january"], "01")])
-def test_azerbaijan_is_not_january(inspected, options, day):
+@pytest.mark.parametrize("place", ["Azerbaijan", "Svalbard_JanMayen", "jan_mayen"])
+def test_a_places_name_is_not_january(inspected, place, options, day):
     text = made_up.wpp_population([2000])
-    file = inspected("WPP2024_Population_Azerbaijan.csv", text, *options)
+    file = inspected(f"WPP2024_Population_{place}.csv", text, *options)
     assert set(said(file, "reference_date")) == {(f"2000-{day}-01",)}
 
 

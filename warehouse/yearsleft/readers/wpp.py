@@ -46,8 +46,10 @@ def _reference_month(file: InputFile, header: Header, revision: int, options: Op
     """Since 2022 there are two series, which in 2024 differ in nothing but the file's name."""
     if re.search(r"Population1January", file.name, re.IGNORECASE):
         return JANUARY
-    is_named = re.search(r"(?<![a-z])(?:jan|january|(july))(?![a-z])", file.name, re.IGNORECASE)
-    is_named = is_named or re.search(r"Jan(?:uary)?(?![a-z])|(July)", file.name)
+    # Of the names of countries and areas, only this one has a month as a word.
+    name = re.sub(r"(?i)jan[\W_]?mayen", "", file.name)
+    is_named = re.search(r"(?<![a-z])(?:jan|january|(july))(?![a-z])", name, re.IGNORECASE)
+    is_named = is_named or re.search(r"Jan(?:uary)?(?![a-z])|(July)", name)
     if re.search(r"PopulationBy", file.name, re.IGNORECASE) and not is_named:
         return JULY
     if options.reference_date in DAYS.values() and (is_named or revision >= 2022):
