@@ -11,7 +11,7 @@ import pytest
 from tests.installing import CHECKOUT, contents, install
 from tests.running import row, rows, yearsleft
 
-PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
 SHIPPED = ["pyproject.toml", "README.md", "LICENSE", ".gitignore"]
 SHIPPED_FOLDERS = ["warehouse", "udfs", "dbt_project", "migrations"]
 
@@ -120,7 +120,7 @@ def test_every_query_in_the_docs_answers(sample):
 
 
 def test_the_cookbooks_answers_are_what_its_queries_give(sample):
-    text = (CHECKOUT / "docs" / "cookbook.md").read_text(encoding="utf-8")
+    text = (CHECKOUT / "docs" / "start" / "cookbook.md").read_text(encoding="utf-8")
     recipes = re.findall(r"```sql\n(.*?)```.*?\|---\|\n((?:\| [^\n]*\n)+)", text, re.DOTALL)
     assert len(recipes) == 10
     for query, table in recipes:

@@ -1,4 +1,4 @@
-{# Among the tables of one period, the lowest is used. docs/methods.md lists the order. #}
+{# Among the tables of one period, the lowest is used. docs/background/methods.md lists the order. #}
 {% macro mortality_rank() -%}
     [
         is_outdated::integer,

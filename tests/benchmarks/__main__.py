@@ -1,4 +1,4 @@
-"""`make bench`: the product beside its baselines, in one run. See docs/performance.md."""
+"""`make bench`: the product beside its baselines, in one run. See docs/background/performance.md."""
 
 import argparse
 import json

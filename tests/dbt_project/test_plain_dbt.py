@@ -1,4 +1,4 @@
-"""dbt without `yearsleft build`, by the steps of docs/dbt.md, on the installed package."""
+"""dbt without `yearsleft build`, by the steps of docs/guides/dbt.md, on the installed package."""
 
 import json
 import os
@@ -15,7 +15,7 @@ from tests.installing import CHECKOUT, contents
 from tests.made_up import hmd_life_tables, write
 from tests.running import rows, yearsleft
 
-PAGE = (CHECKOUT / "docs" / "dbt.md").read_text(encoding="utf-8")
+PAGE = (CHECKOUT / "docs" / "guides" / "dbt.md").read_text(encoding="utf-8")
 STEPS = re.search(r"```sh\n(.*?)```", PAGE, re.DOTALL)[1]
 VARIABLES = STEPS.split("\n\n")[0]
 

@@ -1,6 +1,6 @@
 """The error of graduation: HMD's tables and populations since 1950, grouped and split again.
 
-`pytest -s` prints the figures that docs/accuracy.md gives.
+`pytest -s` prints the figures that docs/background/accuracy.md gives.
 """
 
 import pytest

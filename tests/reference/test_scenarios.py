@@ -47,7 +47,7 @@ def test_longer_lives_raise_the_oadr_and_lower_the_poadr(world, location):
 
 
 def test_the_docs_worked_example_is_what_its_query_gives(world):
-    page = (CHECKOUT / "docs" / "scenarios.md").read_text(encoding="utf-8")
+    page = (CHECKOUT / "docs" / "guides" / "scenarios.md").read_text(encoding="utf-8")
     found = rows(world, re.findall(r'yearsleft query "(.*?)"', page, re.DOTALL)[-1])
     assert [
         (place, str(year), f"{t:.1f}", f"{p:.3f}", f"{o:.3f}") for place, year, t, p, o in found

@@ -22,7 +22,7 @@ def test_table_2_for_oadr(world, sex, effects, r2):
     ("sex", "expected"), [("female", (-0.0078, 0.187, 0.871)), ("male", (-0.0065, 0.165, 0.759))]
 )
 def test_table_2_for_poadr_against_a_separate_calculation(world, sex, expected):
-    """Neither calculation reaches the printed rows; docs/accuracy.md shows both."""
+    """Neither calculation reaches the printed rows; docs/background/accuracy.md shows both."""
     assert row(world, TABLE_2, "poadr", sex)[:3] == pytest.approx(expected, rel=0.05)
 
 

@@ -39,7 +39,7 @@ class Variation(NamedTuple):
 
 
 def lifespan_variation(ages: Matrix, lx: Matrix, ex: Matrix) -> Variation:
-    """The usual indices, from the table's first age. docs/lifespans.md gives each formula."""
+    """The usual indices, from the table's first age. docs/background/lifespans.md gives each formula."""
     is_open, deaths = is_open_group(ages), divide(deaths_of(lx), lx[:, :1])
     ax = years_before_death(ages, lx, ex)
     # A row with no table keeps its first NaN.

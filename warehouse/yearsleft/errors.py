@@ -1,6 +1,6 @@
 """Failures that the user can act on. Their messages are shown as they are, with no traceback.
 
-Schedulers rely on each kind's outcome and exit code, which docs/scheduling.md lists.
+Schedulers rely on each kind's outcome and exit code, which docs/guides/scheduling.md lists.
 """
 
 import errno

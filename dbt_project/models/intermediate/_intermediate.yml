@@ -100,7 +100,7 @@ models:
   - name: int_mortality_choice
     description: >
       The candidate behind each life table, one row per source, location, sex and first year.
-      Periods may overlap. docs/methods.md gives the order of preference.
+      Periods may overlap. docs/background/methods.md gives the order of preference.
     columns:
       - {name: source, description: '{{ doc("source") }}'}
       - {name: location, description: '{{ doc("location") }}'}

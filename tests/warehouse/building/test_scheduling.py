@@ -17,7 +17,7 @@ from yearsleft import YearsleftError, dbt_process, errors, history, status, work
 from yearsleft.cli import main
 from yearsleft.progress import Progress
 
-MANUAL = (CHECKOUT / "docs" / "scheduling.md").read_text(encoding="utf-8")
+MANUAL = (CHECKOUT / "docs" / "guides" / "scheduling.md").read_text(encoding="utf-8")
 EXAMPLE = json.loads(re.search(r"```json\n(.*?)```", MANUAL, re.DOTALL)[1])
 
 

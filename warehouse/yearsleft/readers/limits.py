@@ -1,4 +1,4 @@
-"""How large an input may be. docs/getting-data.md states these beside the largest real ones."""
+"""How large an input may be. docs/start/getting-data.md states these beside the largest real ones."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
