@@ -7,11 +7,11 @@ import pytest
 from hypothesis import settings
 
 import yearsleft_udfs
-from tests.installing import CHECKOUT, OFFLINE, PIP, contents, install
-from tests.running import yearsleft
+from tests.support.installing import CHECKOUT, OFFLINE, PIP, contents, install
+from tests.support.running import yearsleft
 from yearsleft import connect
 
-pytest_plugins = ["tests.situations"]
+pytest_plugins = ["tests.support.situations"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")

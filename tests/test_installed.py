@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.installing import CHECKOUT, contents, install
-from tests.running import row, rows, yearsleft
+from tests.support.installing import CHECKOUT, contents, install
+from tests.support.running import row, rows, yearsleft
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
 SHIPPED = ["pyproject.toml", "README.md", "LICENSE", ".gitignore"]

@@ -1,4 +1,4 @@
-"""`make bench`: the product beside its baselines, in one run. See docs/background/performance.md."""
+"""`make bench`: the product beside its baselines. See docs/background/performance.md."""
 
 import argparse
 import json
@@ -13,7 +13,7 @@ import duckdb
 
 from tests.benchmarks import kernels, reading, synthetic
 from tests.benchmarks.measuring import Cost, measure, median_seconds, medians_in_turn
-from tests.running import command_line
+from tests.support.running import command_line
 from yearsleft import connect
 from yearsleft.home import Home
 

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from tests.benchmarks.measuring import medians_in_turn
-from tests.made_up import rates
+from tests.support.made_up import rates
 
 AGES, YEARS, SEXES = np.arange(100), np.arange(1975, 2025), ["female", "male"]
 

@@ -2,7 +2,7 @@ import duckdb
 import numpy as np
 import pytest
 
-from tests.running import column, row, rows, value
+from tests.support.running import column, row, rows, value
 
 SWEDES = "source = 'single_years' and location = 'SWE' and sex = 'female'"
 JAPANESE = "source = 'periods' and location = 'JPN' and sex = 'female'"

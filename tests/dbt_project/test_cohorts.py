@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from tests.made_up import DRIFT, SINGLE_AGES, gompertz, life_table, rates
-from tests.running import column, row, rows, value
+from tests.support.made_up import DRIFT, SINGLE_AGES, gompertz, life_table, rates
+from tests.support.running import column, row, rows, value
 
 DRIFTING = "source = 'drifting' and sex = 'female'"
 FROM_FILES = "source = 'cohorts' and sex = 'female'"

@@ -6,7 +6,7 @@ import shutil
 import duckdb
 import pytest
 
-from tests.running import yearsleft
+from tests.support.running import yearsleft
 from yearsleft.home import Home
 
 WITHHOLD = """insert into marts.withheld_tables by name

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from tests.made_up import ABRIDGED_AGES, SINGLE_AGES, life_table, rates
-from tests.running import column, row, rows, value
+from tests.support.made_up import ABRIDGED_AGES, SINGLE_AGES, life_table, rates
+from tests.support.running import column, row, rows, value
 
 COLUMNS = "mx, qx, ax, lx, dx, nlx, tx, ex"
 

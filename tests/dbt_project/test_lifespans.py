@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from tests.made_up import DRIFT
-from tests.running import column, row, rows, value
+from tests.support.made_up import DRIFT
+from tests.support.running import column, row, rows, value
 
 DRIFTING = "source = 'drifting' and sex = 'female' and year = 1900"
 

@@ -1,8 +1,8 @@
 import pytest
 
-from tests.in_process import run
-from tests.running import column, row, rows, value
-from tests.situations import TEXTBOOK
+from tests.support.in_process import run
+from tests.support.running import column, row, rows, value
+from tests.support.situations import TEXTBOOK
 
 
 def ex(db, place):

@@ -11,9 +11,9 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from tests.installing import CHECKOUT, contents
-from tests.made_up import hmd_life_tables, write
-from tests.running import rows, yearsleft
+from tests.support.installing import CHECKOUT, contents
+from tests.support.made_up import hmd_life_tables, write
+from tests.support.running import rows, yearsleft
 
 PAGE = (CHECKOUT / "docs" / "guides" / "dbt.md").read_text(encoding="utf-8")
 STEPS = re.search(r"```sh\n(.*?)```", PAGE, re.DOTALL)[1]

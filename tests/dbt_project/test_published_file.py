@@ -8,8 +8,8 @@ import sys
 
 import pytest
 
-from tests.installing import CHECKOUT, needed
-from tests.running import column, rows, value
+from tests.support.installing import CHECKOUT, needed
+from tests.support.running import column, rows, value
 
 KEY = "source location location_name sex year"
 PROMISED = {

@@ -1,7 +1,7 @@
 import pytest
 from scipy.interpolate import CubicSpline
 
-from tests.running import column, row, rows, value
+from tests.support.running import column, row, rows, value
 
 E0 = "select e0 from life_table_ageing where source = ? and location = ? and sex = ? and year = ?"
 

@@ -2,8 +2,8 @@ import duckdb
 import numpy as np
 import pytest
 
-from tests.made_up import gompertz
-from tests.running import column, row, rows, value
+from tests.support.made_up import gompertz
+from tests.support.running import column, row, rows, value
 
 SWEDES = "source = 'shifted' and location = 'SWE' and sex = 'female'"
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.running import row, rows, value
+from tests.support.running import row, rows, value
 
 
 def test_single_ages_keep_every_life_tables_survivors_and_expectancy(db):

@@ -5,10 +5,11 @@ import zipfile
 import duckdb
 import pytest
 
-from tests.defining import define
-from tests.running import yearsleft
-from yearsleft import building, connect
+from tests.support.defining import define
+from tests.support.running import yearsleft
+from yearsleft import connect
 from yearsleft.home import Home
+from yearsleft.pipeline import building
 from yearsleft.readers.contract import Options
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.running import column, row, rows, value
+from tests.support.running import column, row, rows, value
 
 WARNED = """select distinct location, sex, year, birth_year from data_issues
     where source = ? and severity = 'warning'

@@ -5,7 +5,7 @@
 
 import pytest
 
-from tests.running import row, value
+from tests.support.running import row, value
 
 KEY = "location, sex, year"
 ERRORS = f"""

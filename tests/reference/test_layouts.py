@@ -6,11 +6,11 @@ import zipfile
 import duckdb
 import pytest
 
-from tests.in_process import run
-from tests.running import row, rows, value
-from yearsleft import building
+from tests.support.in_process import run
+from tests.support.running import row, rows, value
 from yearsleft.home import Home
-from yearsleft.querying import open_read_only
+from yearsleft.pipeline import building
+from yearsleft.query.connections import open_read_only
 from yearsleft.readers.contract import Options
 
 

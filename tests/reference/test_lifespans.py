@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from tests.running import column, row, rows, value
+from tests.support.running import column, row, rows, value
 
 SWEDISH_WOMEN = "source = 'hmd' and location = 'SWE' and sex = 'female'"
 # Ediev, A note on the compression of mortality: his 23 countries, and Table 2 for the seven ranges.

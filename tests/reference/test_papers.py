@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.running import column, row, rows, value
+from tests.support.running import column, row, rows, value
 
 # Sanderson and Scherbov (2007), Table 1: women's median age and prospective median age in 1950,
 # 1960, 1975 and 2000, with England and Wales in 1980 as the standard.

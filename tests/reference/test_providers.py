@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from tests.running import column, row, rows, value
+from tests.support.running import column, row, rows, value
 
 
 def test_every_place_is_there(world):

@@ -2,9 +2,9 @@ import csv
 
 import pytest
 
-from tests.browsing import PHONE, chromium, opened
-from tests.documents import parsed, texts
-from tests.in_process import run
+from tests.support.browsing import PHONE, chromium, opened
+from tests.support.documents import parsed, texts
+from tests.support.in_process import run
 
 
 @pytest.fixture(scope="module")

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from tests.installing import CHECKOUT
-from tests.running import row, rows
+from tests.support.installing import CHECKOUT
+from tests.support.running import row, rows
 
 
 @pytest.mark.parametrize(("source", "gain"), [("faster", 0.2), ("slower", 0.1)])

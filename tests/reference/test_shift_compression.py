@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.running import row, rows
+from tests.support.running import row, rows
 
 TABLE_2 = """select shift_effect, compression_effect, r2, n from shift_compression_effects()
     where source = 'hmd' and indicator = ? and sex = ?"""

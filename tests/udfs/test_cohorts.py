@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from tests.made_up import SINGLE_AGES, life_table, rates
+from tests.support.made_up import SINGLE_AGES, life_table, rates
 
 
 @given(st.floats(0.1, 5))

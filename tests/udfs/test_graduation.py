@@ -3,8 +3,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.made_up import ABRIDGED_AGES, FIVE_YEAR_AGES, SINGLE_AGES, gompertz, life_table, rates
-from tests.running import column
+from tests.support.made_up import (
+    ABRIDGED_AGES,
+    FIVE_YEAR_AGES,
+    SINGLE_AGES,
+    gompertz,
+    life_table,
+    rates,
+)
+from tests.support.running import column
 
 counts = st.lists(st.integers(0, 10**7) | st.sampled_from([0, 1, 500]), min_size=21, max_size=21)
 

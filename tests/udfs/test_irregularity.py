@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.siler import GROUPINGS, Siler, observed
+from tests.support.siler import GROUPINGS, Siler, observed
 
 AGES = GROUPINGS["single"]
 TABLE = Siler().table(AGES, people=1e7)

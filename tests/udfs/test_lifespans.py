@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 from scipy.optimize import brentq, minimize_scalar
 
-from tests.made_up import SINGLE_AGES, gompertz, life_table, rates
+from tests.support.made_up import SINGLE_AGES, gompertz, life_table, rates
 
 AGES = np.arange(111.0)
 TABLE = (AGES, *gompertz(AGES))

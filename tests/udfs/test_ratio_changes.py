@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from tests.made_up import gompertz
+from tests.support.made_up import gompertz
 
 AGES = np.arange(131.0)
 BASE = (AGES, *gompertz(AGES))

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.running import column
+from tests.support.running import column
 from yearsleft_udfs.registry import LIST, NUMBER, SURFACE, UDFS
 
 

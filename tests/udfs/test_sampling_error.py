@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.siler import GROUPINGS, Siler
+from tests.support.siler import GROUPINGS, Siler
 
 AGES = GROUPINGS["abridged"]
 TABLE = Siler().table(AGES)

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.made_up import SINGLE_AGES, gompertz, life_table, rates
+from tests.support.made_up import SINGLE_AGES, gompertz, life_table, rates
 
 
 def standard(level=1.0):

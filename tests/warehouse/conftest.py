@@ -3,11 +3,11 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.in_process import run
-from tests.made_up import write
+from tests.support.in_process import run
+from tests.support.made_up import write
 from yearsleft import readers
 from yearsleft.readers.contract import Options
-from yearsleft.readers.inputs import find_files
+from yearsleft.readers.files.inputs import find_files
 
 
 @pytest.fixture

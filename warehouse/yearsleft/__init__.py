@@ -11,11 +11,11 @@ from yearsleft.errors import (
     StorageError,
     YearsleftError,
 )
-from yearsleft.querying import connect
+from yearsleft.query.connections import connect
 
 if TYPE_CHECKING:
-    from yearsleft.building import build
-    from yearsleft.scenarios.managing import remove_scenario, scenario
+    from yearsleft.pipeline.building import build
+    from yearsleft.scenarios.api import remove_scenario, scenario
 
 __all__ = [
     "BuildError",
@@ -31,9 +31,9 @@ __all__ = [
 ]
 # Building needs SQLAlchemy, Alembic and the readers; a query should not wait for them.
 _IMPORTED_ON_USE = {
-    "build": "yearsleft.building",
-    "remove_scenario": "yearsleft.scenarios.managing",
-    "scenario": "yearsleft.scenarios.managing",
+    "build": "yearsleft.pipeline.building",
+    "remove_scenario": "yearsleft.scenarios.api",
+    "scenario": "yearsleft.scenarios.api",
 }
 
 

@@ -18,7 +18,7 @@ from yearsleft.home import Home
 from yearsleft.resources import SAMPLE, SAMPLE_SOURCE
 
 if TYPE_CHECKING:
-    from yearsleft.building import BuildSummary
+    from yearsleft.pipeline.building import BuildSummary
 
 full_refresh_option = click.option(
     "--full-refresh", is_flag=True, help="Derive everything again, changed or not."
@@ -29,12 +29,13 @@ full_refresh_option = click.option(
 @home_option
 def demo(home: Home) -> None:
     """Build from the bundled WPP 2024 sample, and show a result."""
-    from yearsleft import building, demo
+    from yearsleft.cli import demo_result
+    from yearsleft.pipeline import building
 
     # The result comes first. The warnings get one sentence after it.
     building.build(sorted(SAMPLE.glob("*.csv.gz")), home.root, source=SAMPLE_SOURCE, warn=False)
-    click.echo(demo.result(home))
-    click.echo(f"\n{demo.next_steps(home)}", err=True)
+    click.echo(demo_result.result(home))
+    click.echo(f"\n{demo_result.next_steps(home)}", err=True)
 
 
 @click.command(
@@ -73,7 +74,7 @@ def publish(home: Home, **options: Any) -> None:
 @home_option
 def status(list_files: bool, all_runs: bool, home: Home) -> None:
     """Show what is loaded, what is published, what is wrong, and the latest runs."""
-    from yearsleft.status import report
+    from yearsleft.cli.status_report import report
 
     click.echo(report(home, list_files, all_runs))
 
@@ -86,15 +87,20 @@ def status(list_files: bool, all_runs: bool, home: Home) -> None:
 @home_option
 def dbt(arguments: tuple[str, ...], home: Home) -> None:
     """Run dbt itself on the working database. It publishes nothing."""
-    from yearsleft import dbt_process, working
+    from yearsleft.pipeline import dbt_process
     from yearsleft.progress import Progress
+    from yearsleft.storage import working_database
 
     if {"--version", "-V", "-v"} & set(arguments):
         # dbt would ask the network for its latest version.
         click.echo("\n".join(f"{name} {version(name)}" for name in ("dbt-core", "dbt-duckdb")))
         return
     # Serving the docs runs until it is stopped, and touches no database.
-    with nullcontext() if arguments[:2] == ("docs", "serve") else working.locked(home, Progress()):
+    with (
+        nullcontext()
+        if arguments[:2] == ("docs", "serve")
+        else working_database.locked(home, Progress())
+    ):
         if code := dbt_process.run(home, arguments):
             failure = BuildError(f"dbt ended with code {code}.")
             failure.exit_code = code
@@ -108,10 +114,11 @@ def _build(
     verbose: bool = False,
     **options: Any,
 ) -> None:
-    from yearsleft import building, history
-    from yearsleft.status import overview
+    from yearsleft.cli.status_report import overview
+    from yearsleft.pipeline import building
+    from yearsleft.storage import run_history
 
-    started, start = history.now(), time.monotonic()
+    started, start = run_history.now(), time.monotonic()
     try:
         summary = building.build(paths, home.root, **options)
     except BaseException as error:
@@ -135,10 +142,11 @@ def _build(
 
 def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: float) -> None:
     """One line, with the same keys whatever the outcome."""
-    from yearsleft import history, issues
+    from yearsleft.query import data_issues
+    from yearsleft.storage import run_history
 
     record: dict[str, Any] = {
-        "outcome": history.OK,
+        "outcome": run_history.OK,
         "exit_code": 0,
         "error": None,
         "started": started,
@@ -157,6 +165,6 @@ def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: 
                 "passed_over": result.files.passed_over,
             },
             notes=[*result.notes, *result.files.notes],
-            warnings=issues.warnings(result.published),
+            warnings=data_issues.warnings(result.published),
         )
     click.echo(json.dumps(record))

@@ -12,7 +12,7 @@ from yearsleft.cli.options import examples, home_option
 from yearsleft.home import Home
 
 if TYPE_CHECKING:
-    from yearsleft.loading import LoadSummary
+    from yearsleft.pipeline.loading import LoadSummary
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -108,7 +108,7 @@ def reading_options(command: Command) -> Command:
 @home_option
 def load(paths: tuple[str, ...], home: Home, **options: Any) -> None:
     """Load files, folders and zips, without publishing."""
-    from yearsleft import building
+    from yearsleft.pipeline import building
     from yearsleft.readers.contract import Options
 
     files = building.load(home, paths, Options(**options, command=this_command(home)))
@@ -129,12 +129,12 @@ def load(paths: tuple[str, ...], home: Home, **options: Any) -> None:
 @home_option
 def inspect(paths: tuple[str, ...], as_json: bool, home: Home, **options: Any) -> None:
     """Show how files would be read, and load nothing."""
-    from yearsleft import inspecting
+    from yearsleft.pipeline import inspection
     from yearsleft.readers.contract import Options
 
     given = Options(**options, command=this_command(home))
-    report = inspecting.inspect(paths, given, None if as_json else inspecting.TABLES_SHOWN)
-    click.echo(json.dumps(report, indent=2) if as_json else inspecting.as_text(report))
+    report = inspection.inspect(paths, given, None if as_json else inspection.TABLES_SHOWN)
+    click.echo(json.dumps(report, indent=2) if as_json else inspection.as_text(report))
 
 
 def this_command(home: Home) -> str:
@@ -151,7 +151,7 @@ def unload(names: tuple[str, ...], home: Home) -> None:
 
     A name is a source, a path, a file name or a checksum. What the files had replaced comes back.
     """
-    from yearsleft import building
+    from yearsleft.pipeline import building
 
     count = len(building.unload(home, names))
     click.echo(f"Unloaded {_files(count)}. Run `yearsleft publish` to update the views.", err=True)

@@ -8,12 +8,12 @@ from typing import BinaryIO
 import click
 import duckdb
 
-from yearsleft import formats, query_hints, result_files
 from yearsleft.cli.options import examples, home_option
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home
 from yearsleft.inert_text import printable
-from yearsleft.querying import connect
+from yearsleft.query import hints, result_files, text_formats
+from yearsleft.query.connections import connect
 
 
 @click.command(
@@ -30,7 +30,7 @@ from yearsleft.querying import connect
     "--format",
     "format_name",
     type=click.Choice(list(result_files.FORMATS.values())),
-    help=f"A table is rounded and stops at {formats.TABLE_ROWS:,} rows; the others are complete. "
+    help=f"A table is rounded and stops at {text_formats.TABLE_ROWS:,} rows; the others are complete. "
     "Default: by the name of --output, else table.",
 )
 @click.option(
@@ -54,7 +54,7 @@ def query(
     the result.
     """
     format_name = format_name or (result_files.format_of(output) if output else "table")
-    if not output and format_name not in formats.WRITERS:
+    if not output and format_name not in text_formats.WRITERS:
         raise click.UsageError(f"--format {format_name} needs --output FILE.")
     sql = _read_sql(sql, sql_file)
     with connect(home.root) as connection:
@@ -66,11 +66,11 @@ def query(
             if output:
                 result_files.save(connection, sql, output, format_name)
             else:
-                formats.WRITERS[format_name](connection.execute(sql), sys.stdout)
+                text_formats.WRITERS[format_name](connection.execute(sql), sys.stdout)
         except duckdb.Error as error:
-            raise YearsleftError(printable(query_hints.explain(connection, error))) from error
+            raise YearsleftError(printable(hints.explain(connection, error))) from error
         finally:
-            for hint in query_hints.unknown_values(connection, sql):
+            for hint in hints.unknown_values(connection, sql):
                 click.echo(printable(hint), err=True)
 
 

@@ -9,7 +9,7 @@ import click
 from yearsleft.cli.options import examples, home_option
 from yearsleft.home import Home
 from yearsleft.inert_text import printable
-from yearsleft.querying import connect
+from yearsleft.query.connections import connect
 
 YEAR = click.IntRange(1, 9999)
 
@@ -54,13 +54,13 @@ def report(
     home: Home,
 ) -> None:
     """Write one page on the ageing of some places, given by code or name."""
-    from yearsleft.pages import catalogue, html
-    from yearsleft.report import choosing, page, profiles
+    from yearsleft.pages import html, published_sources
+    from yearsleft.pages.report import choosing, page, profiles
 
     # JPN,DEU is two places, and "Korea, Republic of" one.
     typed = [place for given in locations for place in re.split(r"(?<=[A-Z]),(?=[A-Z])", given)]
     with connect(home.root) as connection:
-        known = catalogue.sources(connection)
+        known = published_sources.sources(connection)
         choices = choosing.choose(connection, known, typed, sources, sex)
         places = [choice.place for choice in choices]
         text = page.render(profiles.read_profiles(connection, places, known, sex, year, since))
@@ -90,8 +90,8 @@ def report(
 def reproduce(output: Path, source: str | None, home: Home) -> None:
     """Make the tables and figures of the five papers, published beside computed."""
     from yearsleft.pages import html
-    from yearsleft.reproduction import folder
-    from yearsleft.reproduction.data import Data
+    from yearsleft.pages.reproduction import folder
+    from yearsleft.pages.reproduction.data import Data
 
     with connect(home.root) as connection:
         data = Data(connection, source)

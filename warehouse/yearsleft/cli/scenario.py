@@ -5,9 +5,9 @@ from typing import Any
 import click
 
 from yearsleft.cli.options import examples, home_option
-from yearsleft.formats import as_table
 from yearsleft.home import Home
-from yearsleft.querying import connect
+from yearsleft.query.connections import connect
+from yearsleft.query.text_formats import as_table
 from yearsleft.scenarios.definition import DEFAULT_UNTIL
 
 LISTING = """
@@ -68,7 +68,7 @@ def scenario(
 
     It is derived again whenever its base changes. A scenario of the same name is replaced.
     """
-    from yearsleft.scenarios import managing
+    from yearsleft.scenarios import api
 
     is_defining = base is not None or start is not None
     if is_listing + remove + is_defining > 1:
@@ -78,13 +78,13 @@ def scenario(
     elif name is None:
         raise click.UsageError("Give the scenario's name.")
     elif remove:
-        managing.remove_scenario(name, home=home.root)
+        api.remove_scenario(name, home=home.root)
         click.echo(f"Removed the scenario {name}.", err=True)
     elif base is None or start is None:
         raise click.UsageError("A scenario needs --from and --start. Or give --list or --remove.")
     else:
         codes = [code.strip() for given in locations for code in given.split(",")]
-        notes = managing.scenario(name, base, start, home=home.root, locations=codes, **assumptions)
+        notes = api.scenario(name, base, start, home=home.root, locations=codes, **assumptions)
         click.echo("\n".join([*notes, f"Published {name} as a source in every view."]), err=True)
         click.echo(_listing(home, name))
 

@@ -11,7 +11,7 @@ from yearsleft.downloads.hmd_login import REFUSED, Credentials, asks_for_login, 
 from yearsleft.downloads.site import NotOfferedError
 from yearsleft.downloads.transfer import RefusedError
 from yearsleft.errors import YearsleftError
-from yearsleft.readers.hmd_titles import population_codes
+from yearsleft.readers.providers.hmd_titles import population_codes
 
 FILES = "File/GetDocument/hmd.v6"
 PERIOD_ITEMS = (

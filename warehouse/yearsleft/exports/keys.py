@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from yearsleft.catalog import View
+from yearsleft.query.catalog import View
 
 
 @dataclass(frozen=True)

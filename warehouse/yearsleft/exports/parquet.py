@@ -10,13 +10,13 @@ import duckdb
 import pyarrow as pa
 from pyarrow import parquet
 
-from yearsleft.catalog import View
 from yearsleft.errors import YearsleftError
 from yearsleft.exports import folders
 from yearsleft.exports.keys import key_of
 from yearsleft.exports.selection import Choice, Exported, Say, selected
 from yearsleft.home import Home
 from yearsleft.inert_text import csv_field, printable
+from yearsleft.query.catalog import View
 
 # The key of our entry in each file's metadata.
 MARK = b"yearsleft"

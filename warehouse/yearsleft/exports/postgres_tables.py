@@ -8,10 +8,10 @@ from typing import Any, TypeAlias
 import psycopg
 from psycopg.sql import SQL, Composable, Identifier
 
-from yearsleft.catalog import View
 from yearsleft.errors import YearsleftError
 from yearsleft.exports.keys import key_of
 from yearsleft.exports.postgres_types import postgres_type
+from yearsleft.query.catalog import View
 
 Connection: TypeAlias = psycopg.Connection[tuple[Any, ...]]
 

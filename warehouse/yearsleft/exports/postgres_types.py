@@ -2,8 +2,8 @@
 
 import re
 
-from yearsleft.catalog import Column
 from yearsleft.exports.selection import quoted
+from yearsleft.query.catalog import Column
 
 # Spelled as PostgreSQL reports them.
 TYPES = {

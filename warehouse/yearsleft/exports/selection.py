@@ -9,11 +9,12 @@ from typing import TypeAlias
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from yearsleft import catalog, suggestions, working
-from yearsleft.catalog import Column, View
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home
-from yearsleft.querying import connect
+from yearsleft.query import catalog, suggestions
+from yearsleft.query.catalog import Column, View
+from yearsleft.query.connections import connect
+from yearsleft.storage import working_database
 
 BATCH_ROWS = 122_880
 
@@ -76,7 +77,7 @@ class Selection:
 def selected(home: Home, choice: Choice) -> Iterator[Selection]:
     with TemporaryDirectory(prefix="yearsleft-") as spill, connect(home.root) as connection:
         connection.execute("set enable_progress_bar = false")
-        connection.execute("set memory_limit = ?", [working.settings()["memory_limit"]])
+        connection.execute("set memory_limit = ?", [working_database.settings()["memory_limit"]])
         connection.execute("set temp_directory = ?", [spill])
         filters = {"source": choice.sources, "location": choice.locations}
         for column, values in filters.items():

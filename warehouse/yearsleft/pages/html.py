@@ -5,7 +5,7 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from yearsleft.result_files import replacing
+from yearsleft.query.result_files import replacing
 
 
 def render(template: str, **values: object) -> str:

@@ -1,9 +1,10 @@
 """Readers turn files into the raw tables. Add one by listing it in READERS."""
 
 from yearsleft.errors import InputError
-from yearsleft.readers import hmd, model_life_tables, own, un_locations, wpp
+from yearsleft.readers import own
 from yearsleft.readers.contract import Options, Recognised, UnusedFileError
-from yearsleft.readers.inputs import SAVED_FRAME_SUFFIXES, InputFile
+from yearsleft.readers.files.inputs import SAVED_FRAME_SUFFIXES, InputFile
+from yearsleft.readers.providers import hmd, model_life_tables, un_locations, wpp
 
 TEXT_READERS = (wpp.recognise, hmd.recognise, model_life_tables.recognise)
 READERS = (un_locations.recognise, *TEXT_READERS, own.recognise)

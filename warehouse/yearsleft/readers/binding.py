@@ -12,8 +12,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from yearsleft.readers.contract import COUNTS, Contents, Options
-from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.own.places import country_code
+from yearsleft.readers.files.inputs import InputFile
+from yearsleft.readers.own.texts.places import country_code
 from yearsleft.readers.vocabulary import squeezed
 
 CHOOSING = ("location", "sex", "year", "measure", "reference_date")

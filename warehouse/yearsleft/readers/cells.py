@@ -17,7 +17,7 @@ from pyarrow import csv
 from yearsleft.errors import InputError
 from yearsleft.readers import notation
 from yearsleft.readers.contract import DECIMAL_MARKS, Options
-from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import looks_like_a_date
 from yearsleft.readers.notation import POINT, Notation
 from yearsleft.readers.vocabulary import squeezed, vocabulary

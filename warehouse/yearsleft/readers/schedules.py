@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from yearsleft.readers.cells import CUT_SHORT
 from yearsleft.readers.contract import Contents
-from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import OPEN
 
 Columns = dict[str, NDArray[Any]]

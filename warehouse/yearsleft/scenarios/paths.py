@@ -10,7 +10,7 @@ from yearsleft.errors import InputError
 from yearsleft.home import PathLike
 from yearsleft.readers.cells import lines_naming, split_on_delimiter
 from yearsleft.readers.contract import SEXES
-from yearsleft.readers.inputs import InputFile, find_files
+from yearsleft.readers.files.inputs import InputFile, find_files
 from yearsleft.readers.labels import A_SEX, sex_position, whole_number
 from yearsleft.scenarios.definition import LONGEST_YEARS, Scenario
 from yearsleft_udfs.scenario_mortality import HIGHEST_E0, LOWEST_E0

@@ -10,7 +10,6 @@ The steps, each in its module:
 
 from dataclasses import replace
 
-from yearsleft.readers import wpp_revisions
 from yearsleft.readers.contract import (
     COUNTS,
     MEASURES,
@@ -20,10 +19,11 @@ from yearsleft.readers.contract import (
     Provenance,
     Recognised,
 )
-from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.own import tables
 from yearsleft.readers.own.planning import Plan, plan
-from yearsleft.readers.own.sheets import IrregularError
+from yearsleft.readers.own.structure.sheets import IrregularError
+from yearsleft.readers.providers import wpp_revisions
 from yearsleft.readers.vocabulary import vocabulary
 
 SOURCE = "user"

@@ -3,17 +3,17 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from yearsleft.readers import hmd_titles
 from yearsleft.readers.contract import MEASURES, Options, UnusedFileError
-from yearsleft.readers.inputs import InputFile
-from yearsleft.readers.own import contexts
+from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.own.asking import require_settled
-from yearsleft.readers.own.labelling import Labelled, labelled_tables, relabelled
-from yearsleft.readers.own.layout import Layout
-from yearsleft.readers.own.panels import lay_out
-from yearsleft.readers.own.series import HEADER, names_a_column
 from yearsleft.readers.own.settling import SECTION, Settled
-from yearsleft.readers.own.sheets import IrregularError, Sheet, sheets_of
+from yearsleft.readers.own.structure import contexts
+from yearsleft.readers.own.structure.labelling import Labelled, labelled_tables, relabelled
+from yearsleft.readers.own.structure.layout import Layout
+from yearsleft.readers.own.structure.panels import lay_out
+from yearsleft.readers.own.structure.series import HEADER, names_a_column
+from yearsleft.readers.own.structure.sheets import IrregularError, Sheet, sheets_of
+from yearsleft.readers.providers import hmd_titles
 from yearsleft.readers.vocabulary import squeezed
 
 HMDS_COLUMNS = {"year", "age", "female", "male", "total"}

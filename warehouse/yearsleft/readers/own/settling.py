@@ -8,15 +8,16 @@ import numpy as np
 
 from yearsleft.readers.contract import MEASURES, Options
 from yearsleft.readers.labels import Time
-from yearsleft.readers.own import keys, places
-from yearsleft.readers.own.choosing import READ
-from yearsleft.readers.own.contexts import OPTION_OF
-from yearsleft.readers.own.label_columns import UNSAID, Collected
-from yearsleft.readers.own.layout import Layout, Problem
-from yearsleft.readers.own.meanings import Meaning, meaning_of
-from yearsleft.readers.own.numbers import labels_of
-from yearsleft.readers.own.roles import Named
-from yearsleft.readers.own.rows import labelled_rows
+from yearsleft.readers.own.structure.choosing import READ
+from yearsleft.readers.own.structure.contexts import OPTION_OF
+from yearsleft.readers.own.structure.layout import Layout, Problem
+from yearsleft.readers.own.structure.roles import Named
+from yearsleft.readers.own.texts import places
+from yearsleft.readers.own.texts.meanings import Meaning, meaning_of
+from yearsleft.readers.own.values import keys
+from yearsleft.readers.own.values.label_columns import UNSAID, Collected
+from yearsleft.readers.own.values.numbers import labels_of
+from yearsleft.readers.own.values.rows import labelled_rows
 
 IF_UNSAID = {
     "quantity": Problem(

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from yearsleft.readers.contract import MEASURES, MORTALITY
-from yearsleft.readers.own.layout import Layout
+from yearsleft.readers.own.structure.layout import Layout
 from yearsleft.readers.vocabulary import squeezed, vocabulary
 
 LIKENESS = 0.8

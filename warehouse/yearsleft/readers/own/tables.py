@@ -8,16 +8,18 @@ import pyarrow as pa
 
 from yearsleft.readers import schedules
 from yearsleft.readers.contract import COUNTS, SEXES, Contents, Options
-from yearsleft.readers.inputs import InputFile
+from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import UNKNOWN_AGE
-from yearsleft.readers.own import ages, identities, keys, scales, slips
-from yearsleft.readers.own.label_columns import Collected
-from yearsleft.readers.own.layout import Layout
-from yearsleft.readers.own.measures import measures_of
-from yearsleft.readers.own.numbers import Numbers, numbers_of
-from yearsleft.readers.own.overlaps import without_overlaps
+from yearsleft.readers.own import slips
 from yearsleft.readers.own.settling import LEAST_SHARE_OF_REPEATS
-from yearsleft.readers.own.sheets import IrregularError
+from yearsleft.readers.own.structure import identities
+from yearsleft.readers.own.structure.layout import Layout
+from yearsleft.readers.own.structure.sheets import IrregularError
+from yearsleft.readers.own.values import ages, keys, scales
+from yearsleft.readers.own.values.label_columns import Collected
+from yearsleft.readers.own.values.measures import measures_of
+from yearsleft.readers.own.values.numbers import Numbers, numbers_of
+from yearsleft.readers.own.values.overlaps import without_overlaps
 from yearsleft.readers.schedules import Columns, Rows
 
 IF_CUT = "The file may be truncated. If the group is open, say so, as in --label '85=85+'."

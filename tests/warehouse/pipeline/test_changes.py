@@ -1,0 +1,124 @@
+"""A build that derives only what changed gives what a full one does."""
+
+import shutil
+
+import duckdb
+import pytest
+
+import yearsleft
+from tests.support.in_process import run
+from tests.support.made_up import hmd_life_tables, model_life_tables, wpp_life_tables, write
+from tests.support.own_tables import as_csv
+from tests.support.running import column, rows, value
+from tests.support.situations import RATES, own
+from yearsleft.home import Home
+from yearsleft.pipeline import building, changed_places, dbt_process
+from yearsleft.readers.contract import Options
+
+TABLES = """select schema_name || '.' || table_name from duckdb_tables()
+    where database_name = ? and schema_name not in ('raw', 'state') order by 1"""
+E0_IN_2005 = """select e0 from life_table_ageing
+    where source = 'faster' and location = 'JPN' and sex = 'female' and year = 2005"""
+
+
+@pytest.fixture(scope="module")
+def changed(made_up_home, tmp_path_factory):
+    """The made-up home after changes of every kind, and the places that were derived again."""
+    folder = tmp_path_factory.mktemp("changed")
+    home = Home.at(shutil.copytree(made_up_home.root, folder / "home"))
+    for source, name, text in [
+        ("periods", "WPP2019_base_of_scenarios.csv", wpp_life_tables({"2000-2005": 0.5})),
+        ("single_years", "standard_year.txt", hmd_life_tables({2000: 0.7}, released="1 May 2023")),
+        ("it's new", "norway.txt", hmd_life_tables({2000: 1}, place="Norway")),
+        ("models", "family.csv", model_life_tables([1, 3, 4])),
+    ]:
+        building.load(home, [write(folder / name, text)], Options(source=source))
+    # Its earlier version had another place, whose own files do not change.
+    edited = made_up_home.root.parent / "own" / "table 0.csv"
+    original = edited.read_bytes()
+    write(edited, as_csv(own("elsewhere", "mx", {2000: RATES})))
+    building.load(home, [edited], Options(source="own"))
+    write(edited, original)
+    building.unload(home, ["competing", "far.txt"])
+    yearsleft.build(home=home.root, quiet=True)
+    return home
+
+
+def assert_same_tables(first, second):
+    with duckdb.connect() as connection:
+        for name, file in (("first_", first), ("second_", second)):
+            connection.execute(f"attach '{file}' as {name} (read_only)")
+        tables = column(connection, TABLES, "first_")
+        assert tables == column(connection, TABLES, "second_") != []
+        for table in tables:
+            one, other = f"from first_.{table}", f"from second_.{table}"
+            differing = f"({one} except all {other}) union all ({other} except all {one})"
+            assert rows(connection, f"from ({differing}) limit 2") == [], table
+
+
+def test_it_equals_a_full_build_in_batches_by_an_upgraded_package(changed, tmp_path, monkeypatch):
+    upgraded = Home.at(shutil.copytree(changed.root, tmp_path / "home"))
+    with duckdb.connect(upgraded.working) as connection:
+        connection.execute(
+            "update marts.ageing_measures set e0 = 0; alter table marts.years drop is_projection;"
+            "create table marts.of_an_old_release as select 1"
+        )
+    monkeypatch.setattr(changed_places, "code_version", lambda: "another")
+    monkeypatch.setattr(changed_places, "BATCH_SCHEDULES", 100)
+    yearsleft.build(home=upgraded.root)
+    with yearsleft.connect(upgraded.root) as connection:
+        assert value(connection, "select count(*) from state.batches") > 1
+    assert_same_tables(changed.published, upgraded.published)
+
+
+def test_only_a_low_memory_limit_makes_the_batches_smaller():
+    sizes = []
+    for limit in ("250MB", "500MB", "1500MB", "8GB"):
+        with duckdb.connect(config={"memory_limit": limit}) as connection:
+            sizes.append(changed_places.batch_size(connection))
+    assert sizes == pytest.approx([20_000, 40_000, 100_000, 100_000], rel=0.001)
+
+
+def test_other_sources_are_left_alone(changed):
+    with yearsleft.connect(changed.root) as connection:
+        condition = value(connection, "from state.changes")
+        derived = column(connection, f"select distinct source from locations where {condition}")
+    assert {"periods", "faster", "single_years", "it's new"} <= set(derived)
+    assert not {"drifting", "frozen", "cohorts"} & set(derived)
+
+
+def test_a_place_that_an_edit_dropped_is_warned_of(changed):
+    with yearsleft.connect(changed.root) as connection:
+        sql = "select location from data_issues where issue = 'earlier_version'"
+        assert column(connection, sql) == ["mx"]
+
+
+def test_a_scenario_follows_its_base(changed, db):
+    with yearsleft.connect(changed.root) as connection:
+        assert value(connection, E0_IN_2005) > value(db, E0_IN_2005) + 3
+
+
+def test_with_nothing_changed_nothing_is_derived_or_copied(changed, monkeypatch):
+    monkeypatch.delattr(dbt_process, "build")
+    before = changed.published.stat()
+    assert yearsleft.build(changed.root.parent / "family.csv", changed.root, source="models")
+    after = changed.published.stat()
+    assert (after.st_ino, after.st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
+
+
+def test_a_lost_published_file_is_published_again(changed, tmp_path):
+    home = Home.at(shutil.copytree(changed.root, tmp_path / "home"))
+    home.published.unlink()
+    assert yearsleft.build(home=home.root).tests_passed > 20
+    assert_same_tables(changed.published, home.published)
+
+
+def test_a_scenario_is_defined_and_removed_without_a_trace(changed, tmp_path):
+    home = Home.at(shutil.copytree(changed.root, tmp_path / "home"))
+    arguments = "--from periods --start 2025 --e0-gain 0.1 --until 2030"
+    done = run("scenario", "slow", *arguments.split(), "--home", home.root)
+    assert "AFG, which the scenario leaves out" in done.stderr
+    with yearsleft.connect(home.root) as connection:
+        assert value(connection, "select max(year) from ageing where source = 'slow'") == 2030
+    run("scenario", "slow", "--remove", "--home", home.root)
+    assert_same_tables(changed.published, home.published)

@@ -1,0 +1,116 @@
+"""What a home holds, in words and small tables."""
+
+from contextlib import nullcontext
+from datetime import datetime
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock, Timeout
+
+from yearsleft.errors import DamageError, YearsleftError, storage_failure
+from yearsleft.home import Home
+from yearsleft.query import data_issues
+from yearsleft.query.connections import open_read_only
+from yearsleft.query.text_formats import as_table
+from yearsleft.storage import home_lock, releases, run_history, undo
+
+BY_SOURCE = """
+select
+    source,
+    count(*) as locations,
+    min(first_year) || '-' || max(last_year) as years,
+    (select count(*) from life_table_ageing where source = locations.source) as life_tables,
+    (select count(path) from sources where source = locations.source) as files
+from locations
+group by source
+union all
+select source, 0, '', sum(table_count - replaced_count), count(*)
+from sources
+where contents = 'model life tables'
+group by source
+order by source
+"""
+FILES = """
+select source, contents, release_date, checksum, path from {}.files order by source, path
+"""
+ALL_ROWS = 1_000_000
+RUNS_SHOWN = 5
+
+
+def overview(published: Path, with_notices: bool = False) -> str:
+    """What is published by source, and what is wrong with it."""
+    with open_read_only(published) as connection:
+        parts = [as_table(connection.execute(BY_SOURCE))]
+        parts += filter(None, [data_issues.explained(connection, with_notices)])
+    return "\n\n".join(parts)
+
+
+def report(home: Home, list_files: bool = False, all_runs: bool = False) -> str:
+    if not home.published.exists():
+        parts = [f"Nothing is published in {home.root}."]
+    else:
+        stat = home.published.stat()
+        when = f"{datetime.fromtimestamp(stat.st_mtime):%Y-%m-%d %H:%M}"
+        heading = f"Published {when}: {home.published} ({stat.st_size / 1e6:,.0f} MB)"
+        parts = [heading, overview(home.published, with_notices=True)]
+    try:
+        # Reading the working database would lock a build out of it.
+        with FileLock(home.lock, blocking=False) if home.build.exists() else nullcontext():
+            runs, loaded = run_history.ended(home), _loaded(home, list_files)
+    except Timeout:
+        runs = run_history.read(home)
+        loaded = [
+            f"Another yearsleft command is at work here{home_lock.holder(home)}, "
+            "so what is loaded may change."
+        ]
+    if runs:
+        parts.append(_run_list(runs if all_runs else runs[-RUNS_SHOWN:]))
+    return "\n\n".join(parts + loaded)
+
+
+def _run_list(runs: list[run_history.Run]) -> str:
+    lines, width = ["Latest runs:"], max(len(run.outcome) for run in runs)
+    for run in reversed(runs):
+        took = "" if run.seconds is None else f"{run.seconds:.0f} s"
+        lines.append(f"{run.when}  {took:>6}  {run.outcome:{width}}  {run.command}")
+        if run.error:
+            lines.append(f"    {run.error.splitlines()[0]}")
+    return "\n".join(lines)
+
+
+def _loaded(home: Home, list_files: bool) -> list[str]:
+    published = _loads(home.published)
+    if not home.working.exists():
+        # The next command that writes starts from the published file.
+        if not published:
+            return ["Nothing is loaded. Run `yearsleft build PATH ...` or `yearsleft demo`."]
+        return [_file_list(home.published)] if list_files else []
+    try:
+        loaded = _loads(home.working)
+    except (YearsleftError, duckdb.Error) as error:
+        failure = storage_failure(home.working, str(error)) or error
+        cure = " The next build recovers it." if isinstance(failure, DamageError) else ""
+        return [f"{failure}{cure}"]
+    listing = [_file_list(home.working)] if list_files else []
+    summary = f"Files loaded: {len(loaded):,}."
+    if loaded != published:
+        summary += (
+            f" Not yet published: {len(loaded.items() - published.items()):,} loaded and "
+            f"{len(published.keys() - loaded.keys()):,} unloaded. Run `yearsleft publish`."
+        )
+    return [summary, *listing]
+
+
+def _loads(database: Path) -> dict[tuple[str, ...], int | None]:
+    """Each load, and when it was last put back."""
+    if not database.exists():
+        return {}
+    with open_read_only(database) as connection:
+        files = releases.FILES.format(undo.settled_schema(connection))
+        sql = f"select (source, contents, checksum), reload_id from {files}"
+        return dict(connection.execute(sql).fetchall())
+
+
+def _file_list(database: Path) -> str:
+    with open_read_only(database) as connection:
+        return as_table(connection.execute(FILES.format(undo.settled_schema(connection))), ALL_ROWS)

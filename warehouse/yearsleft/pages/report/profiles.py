@@ -1,0 +1,124 @@
+"""What the report knows of one location, read from the published views."""
+
+from collections import Counter
+from dataclasses import dataclass
+from math import nan
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+from pandas import DataFrame, Series
+
+from yearsleft.errors import YearsleftError
+from yearsleft.pages.published_sources import Source
+from yearsleft.pages.report.choosing import Place
+from yearsleft.pages.wording import PEOPLE
+
+# The headline looks this many years back and ahead. A glance of under ten ahead shows no trend.
+HORIZON, LEAST_AHEAD = 40, 10
+ERROR_COLUMNS = ("e0_se", "old_age_threshold_se")
+Z_95 = 1.96  # standard errors to a 95% limit
+
+
+@dataclass(frozen=True)
+class Profile:
+    connection: DuckDBPyConnection
+    place: Place
+    source: Source
+    label: str
+    sex: str
+    ageing: DataFrame  # by year
+    year: int
+
+    @property
+    def people(self) -> str:
+        return PEOPLE[self.sex]
+
+    @property
+    def earlier_year(self) -> int | None:
+        years = _best_years(self.ageing)
+        return min((y for y in years if 0 < self.year - y <= HORIZON), default=None)
+
+    @property
+    def later_year(self) -> int | None:
+        years = _best_years(self.ageing)
+        return max((y for y in years if LEAST_AHEAD <= y - self.year <= HORIZON), default=None)
+
+    def at(self, year: int) -> Series:
+        return self.ageing.loc[year]
+
+    def dated(self, year: int) -> str:
+        return f"{year} (projected)" if self.at(year).is_projection else str(year)
+
+    def read(self, view: str, where: str = "true", **parameters: Any) -> DataFrame:
+        """This location's rows of a view, in the report's years, and by default of its sex."""
+        parameters = {"sex": self.sex, "since": int(self.ageing.index[0])} | parameters
+        return _read(self.connection, view, self.place, where, **parameters)
+
+
+def read_profiles(
+    connection: DuckDBPyConnection,
+    places: list[Place],
+    sources: dict[str, Source],
+    sex: str,
+    year: int | None,
+    since: int | None,
+) -> list[Profile]:
+    """The headline year is by default the latest estimate that all the places have."""
+    frames = [_ageing(connection, place, sex, since) for place in places]
+    estimates = [{y for y in _best_years(f) if not f.is_projection[y]} for f in frames]
+    shared = set.intersection(*estimates)
+    names = Counter(place.country or place.name for place in places)
+
+    profiles = []
+    for place, frame, own in zip(places, frames, estimates, strict=True):
+        if year is not None:
+            _check_year(place, frame, year)
+        chosen = year or max(shared or own, default=_best_years(frame)[0])
+        is_repeated = names[place.country or place.name] > 1
+        label = f"{place.name} ({place.source})" if is_repeated else place.name
+        profiles.append(
+            Profile(connection, place, sources[place.source], label, sex, frame, chosen)
+        )
+    return profiles
+
+
+def _read(
+    connection: DuckDBPyConnection, view: str, place: Place, where: str, **parameters: Any
+) -> DataFrame:
+    sql = f"""from {view}
+        where source = $source and location = $location and sex = $sex and year >= $since
+            and {where}
+        order by year"""
+    key = {"source": place.source, "location": place.location}
+    return connection.execute(sql, key | parameters).df()
+
+
+def _ageing(connection: DuckDBPyConnection, place: Place, sex: str, since: int | None) -> DataFrame:
+    frame = _read(connection, "ageing", place, "true", sex=sex, since=since or 0).set_index("year")
+    # A file that an earlier release published has no standard errors.
+    frame = frame.assign(**{name: frame.get(name, nan) for name in ERROR_COLUMNS})
+    if not _years_with(frame, "e0", "population"):
+        raise YearsleftError(f"{place.source} has no data for {place.name} since {since}.")
+    return frame
+
+
+def _years_with(ageing: DataFrame, *columns: str) -> list[int]:
+    return [int(year) for year in ageing.index[(ageing[list(columns)] > 0).any(axis=1)]]
+
+
+def _best_years(ageing: DataFrame) -> list[int]:
+    """The years with both a life table and a population, or failing that with one of them."""
+    return (
+        _years_with(ageing, "poadr")
+        or _years_with(ageing, "e0")
+        or _years_with(ageing, "population")
+    )
+
+
+def _check_year(place: Place, ageing: DataFrame, year: int) -> None:
+    years = _years_with(ageing, "e0", "population")
+    if year not in years:
+        raise YearsleftError(
+            f"{place.source} has no data for {place.name} in {year}. Its years here run from "
+            f"{years[0]} to {years[-1]}; the nearest is {min(years, key=lambda y: abs(y - year))}."
+        )

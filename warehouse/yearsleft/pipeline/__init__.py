@@ -1,0 +1,1 @@
+"""The steps that change a home: load, derive with dbt, test and publish."""

@@ -1,0 +1,169 @@
+"""The steps that change a home: load, unload, and build, which ends in publishing."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import sqlalchemy as sa
+
+from yearsleft.errors import BuildError, YearsleftError
+from yearsleft.home import Home, PathLike
+from yearsleft.pipeline import derived_tables, files_at_fault, loading, publishing
+from yearsleft.pipeline.loading import LoadSummary
+from yearsleft.progress import Progress
+from yearsleft.query import data_issues
+from yearsleft.readers.contract import Options
+from yearsleft.storage import raw_tables, releases, undo, working_database
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class BuildSummary:
+    published: Path
+    files: LoadSummary
+    tests_passed: int
+    notes: Sequence[str] = ()  # about the home; those about the files are in `files`
+
+
+def build(
+    paths: loading.Input | Iterable[loading.Input] = (),
+    home: PathLike | None = None,
+    *,
+    source: str | None = None,
+    location: str | None = None,
+    sex: str | None = None,
+    quiet: bool = False,
+    wait: float | None = None,
+    full_refresh: bool = False,
+    warn: bool = True,
+    **reading: Any,
+) -> BuildSummary:
+    """Load files, folders and zips, derive everything from all that is loaded, and publish it.
+
+    A pandas DataFrame serves as a file. ``source`` files the data under another name.
+    ``location`` and ``sex`` stand in where a file states none, and ``reading`` takes the other
+    options of `yearsleft load`, such as ``columns={"age": "Alder"}``.
+
+    ``wait`` limits the seconds spent waiting for another build. ``full_refresh``
+    derives even what has not changed. The warnings that the build adds to `data_issues` go to
+    standard error, unless ``warn`` is false. On a YearsleftError, the published file is as it was,
+    and the files stay loaded only if they passed the tests.
+    """
+    given = loading.as_list(paths)
+    options = Options(source, location, sex, **reading)
+    folder, progress = Home.at(home), Progress(quiet, warn)
+    if not given:
+        require_warehouse(folder)
+
+    def load_given() -> LoadSummary:
+        return loading.load(folder, given, options, progress) if given else LoadSummary()
+
+    files, tests_passed = change_and_publish(folder, load_given, progress, wait, full_refresh)
+    return BuildSummary(folder.published, files, tests_passed, progress.notes)
+
+
+def change_and_publish(
+    home: Home,
+    change: Callable[[], Result],
+    progress: Progress,
+    wait: float | None = None,
+    full_refresh: bool = False,
+) -> tuple[Result, int]:
+    """Under the lock, and as one recorded run: change the raw tables, derive, test and publish.
+
+    Returns what `change` does, and how many tests passed. Unless they pass, the change is taken
+    back, or it would fail every later build too. `change` runs again after a recovery.
+    """
+
+    def attempt() -> tuple[Result, int]:
+        with _undone_on_failure(home):
+            changed = change()
+            _require_data(home)
+            tests_passed = derived_tables.derive(home, progress, full_refresh)
+        if full_refresh or not derived_tables.is_published(home):
+            added = data_issues.added_warnings(home.working, home.published)
+            with progress.bar("Publishing"):
+                publishing.publish(home)
+            if added:
+                progress.warn(data_issues.announced(added))
+        return changed, tests_passed
+
+    with working_database.locked(home, progress, wait):
+        return working_database.surviving_damage(home, progress, attempt)
+
+
+def load(home: Home, paths: Sequence[PathLike], options: Options) -> LoadSummary:
+    """Load without deriving or publishing."""
+    progress = Progress()
+    with working_database.locked(home, progress):
+        return working_database.surviving_damage(
+            home, progress, lambda: loading.load(home, paths, options, progress)
+        )
+
+
+def unload(home: Home, names: Sequence[str]) -> list[str]:
+    """Take out sources and files, without publishing. Returns the files' paths."""
+
+    def remove() -> list[str]:
+        with working_database.transaction(home.working) as connection:
+            _refuse_scenarios(connection, names)
+            files = releases.find_loaded(connection, names)
+            releases.remove(connection, files)
+        return list(files.values())
+
+    require_warehouse(home)
+    progress = Progress()
+    with working_database.locked(home, progress):
+        return working_database.surviving_damage(home, progress, remove)
+
+
+@contextmanager
+def _undone_on_failure(home: Home) -> Iterator[None]:
+    with working_database.transaction(home.working) as connection:
+        undo.remember(connection)
+    try:
+        yield
+    except BaseException as error:
+        said = "Nothing was loaded or published."
+        # If this fails too, as on a full disk, the next command does it.
+        with suppress(YearsleftError), working_database.transaction(home.working) as connection:
+            is_undone = undo.restore(connection)
+            if isinstance(error, BuildError):
+                cure = files_at_fault.advice(home, connection, error.refused_files)
+                if not is_undone:
+                    said = "Nothing was published."
+                    cure = cure or ["`yearsleft unload FILE` takes out a file at fault."]
+                said = "\n".join([said, *cure])
+        if isinstance(error, BuildError):
+            raise type(error)(f"{error}\n{said}") from None
+        raise
+    with working_database.transaction(home.working) as connection:
+        undo.forget(connection)
+
+
+def _refuse_scenarios(connection: sa.Connection, names: Sequence[str]) -> None:
+    column = raw_tables.scenarios.c.name
+    if name := connection.scalar(sa.select(column).where(column.in_(names))):
+        raise YearsleftError(f"{name} is a scenario. Run `yearsleft scenario {name} --remove`.")
+
+
+def require_warehouse(home: Home) -> None:
+    if not home.working.exists() and not home.published.exists():
+        raise _nothing_loaded(home)
+
+
+def _require_data(home: Home) -> None:
+    """An empty warehouse is published only in place of one whose files were all unloaded."""
+    with working_database.transaction(home.working) as connection:
+        files = connection.scalar(sa.select(sa.func.count()).select_from(raw_tables.files))
+    if not files and not home.published.exists():
+        raise _nothing_loaded(home)
+
+
+def _nothing_loaded(home: Home) -> YearsleftError:
+    return YearsleftError(
+        f"Nothing is loaded in {home.root}. Run `yearsleft build PATH ...` or `yearsleft demo`."
+    )

@@ -1,0 +1,165 @@
+"""Running dbt on a home. It gets a process of its own, since it never lets go of the database."""
+
+import hashlib
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import duckdb
+
+from yearsleft.errors import BuildError, DataTestError, storage_failure
+from yearsleft.home import Home
+from yearsleft.progress import Progress
+from yearsleft.query.connections import open_read_only
+from yearsleft.query.text_formats import as_table
+from yearsleft.resources import DBT_PROJECT
+
+# -P keeps the user's current folder off the import path.
+DBT = [sys.executable, "-P", "-m", "yearsleft.pipeline.dbt_main"]
+BUILD = [
+    "build",
+    "--exclude-resource-type=unit_test",
+    "--log-format=json",
+    "--log-format-file=text",
+    "--log-level-file=info",
+    "--no-use-colors",
+]
+FAILING_ROWS_SHOWN = 5
+# glibc would hand the UDFs' arrays back to the system after every step, and fault them in again.
+KEEP_FREED_MEMORY = {
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
+}
+
+
+def run(home: Home, arguments: Sequence[str]) -> int:
+    """Run any dbt command, with its own output, and return its exit code."""
+    with _started(home, arguments) as process:
+        return process.wait()
+
+
+def build(home: Home, progress: Progress) -> int:
+    """Derive and test the places that `changes.begin` listed. Returns how many tests passed."""
+    complaints, failed_tests, passed = [], [], 0
+    with (
+        progress.bar("Deriving") as update,
+        _started(home, BUILD, output=subprocess.PIPE, changes_only=True) as process,
+    ):
+        assert process.stdout is not None
+        for line in process.stdout:
+            kind, message, data = _event(line)
+            node = data.get("node_info", {})
+            if kind == "LogStartLine":
+                update(data["index"] - 1, data["total"], node["node_name"])
+            elif kind == "LogTestResult" and data["status"] == "pass":
+                passed += 1
+            elif kind == "LogTestResult" and data["status"] == "fail":
+                failed_tests.append(node["unique_id"])
+            elif kind in ("RunResultError", "MainEncounteredError", None):
+                complaints.append(message)
+        code = process.wait()
+    if code == 0:
+        return passed
+    if failure := storage_failure(home.working, "\n".join(complaints)):
+        raise failure
+    if code < 0:
+        raise BuildError(
+            f"dbt was killed by signal {-code}. If memory ran out, lower YEARSLEFT_MEMORY_LIMIT."
+        )
+    reports, refused = _failing_rows(home, failed_tests)
+    causes = reports or complaints or [f"dbt ended with code {code}."]
+    error = (DataTestError if failed_tests else BuildError)(
+        "\n".join([*causes, f"dbt's log is {home.dbt_logs / 'dbt.log'}"])
+    )
+    error.refused_files = refused
+    raise error
+
+
+@contextmanager
+def _started(
+    home: Home, arguments: Sequence[str], output: int | None = None, changes_only: bool = False
+) -> Iterator["subprocess.Popen[str]"]:
+    _forget_other_projects(home)
+    # Settings meant for the user's own dbt projects would redirect this one.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    environment |= {
+        "YEARSLEFT_HOME": str(home.root),
+        "YEARSLEFT_CHANGES_ONLY": "1" if changes_only else "",
+        "DBT_PROJECT_DIR": str(DBT_PROJECT),
+        "DBT_PROFILES_DIR": str(DBT_PROJECT),
+        "DBT_TARGET_PATH": str(home.dbt_target),
+        "DBT_LOG_PATH": str(home.dbt_logs),
+        "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
+    }
+    with subprocess.Popen(
+        [*DBT, *arguments],
+        env=KEEP_FREED_MEMORY | environment,
+        stdin=subprocess.PIPE,  # dbt_main exits when it closes
+        stdout=output,
+        stderr=output and subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        try:
+            yield process
+        finally:
+            # After an interruption, dbt must not go on writing once the lock is released.
+            process.kill()
+            process.wait()
+
+
+def _forget_other_projects(home: Home) -> None:
+    """Drop dbt's cache of the parsed project after an upgrade, or a move of the package.
+
+    It holds the seeds' absolute paths, and misses a ref() that a macro has gained.
+    """
+    fingerprint = hashlib.sha256()
+    for path in sorted(DBT_PROJECT.rglob("*.*")):
+        if path.is_file():
+            fingerprint.update(bytes(path) + path.read_bytes())
+    parsed = home.dbt_target / "project_fingerprint"
+    if not parsed.exists() or parsed.read_bytes() != fingerprint.digest():
+        home.dbt_target.mkdir(parents=True, exist_ok=True)
+        (home.dbt_target / "partial_parse.msgpack").unlink(missing_ok=True)
+        parsed.write_bytes(fingerprint.digest())
+
+
+def _event(line: str) -> tuple[str | None, str, dict[str, Any]]:
+    """The kind, message and data of a line of dbt's log. Other output has no kind."""
+    try:
+        event = json.loads(line)
+        return event["info"]["name"], event["info"]["msg"].strip(), event["data"]
+    except (ValueError, TypeError, KeyError):
+        return None, line.rstrip(), {}
+
+
+def _failing_rows(home: Home, test_ids: list[str]) -> tuple[list[str], list[int]]:
+    """dbt only counts the rows that fail a test. The user needs to see some.
+
+    Also gives the ids of the files that tests refuse, which are those with a column `refusal`.
+    """
+    if not test_ids:
+        return [], []
+    results = json.loads((home.dbt_target / "run_results.json").read_bytes())["results"]
+    reports = []
+    refused: list[int] = []
+    with open_read_only(home.working) as connection:
+        for result in results:
+            if result["unique_id"] in test_ids:
+                name, rows = result["unique_id"].split(".")[2], result["failures"]
+                reports.append(f"The data test {name} failed on {rows:,} row{'s' * (rows > 1)}:")
+                try:
+                    failing = connection.execute(result["compiled_code"])
+                    if [column[0] for column in failing.description] == ["file_id", "refusal"]:
+                        refusals = dict(failing.fetchall())
+                        refused += refusals
+                        reports += list(refusals.values())[:FAILING_ROWS_SHOWN]
+                    else:
+                        reports.append(as_table(failing, FAILING_ROWS_SHOWN))
+                except duckdb.Error as error:
+                    reports.append(f"They cannot be shown: {error}")
+    return reports, refused

@@ -1,0 +1,1 @@
+"""Reading a published file: connections, hints, and the formats of results."""

@@ -1,0 +1,1 @@
+"""From paths, archives, workbooks and data frames to text and cells."""

@@ -1,0 +1,1 @@
+"""What a single text or row means, wherever it stands."""

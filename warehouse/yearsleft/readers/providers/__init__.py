@@ -1,0 +1,1 @@
+"""The files of HMD and of the UN, whose layouts are known."""
