@@ -25,7 +25,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if SHARED_BUILDS.intersection(item.fixturenames):
             item.add_marker(pytest.mark.xdist_group("reading"))
-        elif item.path.parent.name in ("building", "gate"):
+        elif item.path.parent.name in ("pipeline", "checks"):
             item.add_marker(pytest.mark.xdist_group(item.path.parent.name))
 
 

@@ -2,8 +2,8 @@
 
 import duckdb
 
+from yearsleft import duckdb_settings
 from yearsleft.pipeline import publishing
-from yearsleft.storage import working_database
 
 EDITION = """
 create or replace view locations as
@@ -31,7 +31,7 @@ def whole(number):
 def publish(home, number, changes=""):
     home.build.mkdir(parents=True, exist_ok=True)
     home.working.unlink(missing_ok=True)
-    with duckdb.connect(home.working, config=working_database.settings()) as connection:
+    with duckdb.connect(home.working, config=duckdb_settings.for_writing()) as connection:
         connection.execute("create schema raw")
         connection.execute(EDITION.format(number=number, rows=ROWS) + changes)
     publishing.publish(home)

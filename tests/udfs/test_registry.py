@@ -1,6 +1,3 @@
-import subprocess
-import sys
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -52,8 +49,3 @@ def test_no_input_gives_an_error_or_a_number_that_is_not_finite(udf, function, d
     shown = repr(udf(function.kernel.__name__, *arguments))
     assert "nan" not in shown
     assert "inf" not in shown
-
-
-def test_the_demography_does_not_know_the_warehouse():
-    code = "import sys, yearsleft_udfs; sys.exit('yearsleft' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -6,6 +6,9 @@ import numpy as np
 
 from yearsleft_udfs.batches import Mask, Matrix, divide, lengths, zero_for_nan
 
+# HMD's tables close at this age, and so do ours by single age. Twin: the dbt macro closing_age.
+OPEN_AGE = 110
+
 
 class Rates(NamedTuple):
     mx: Matrix

@@ -5,6 +5,7 @@ import resource
 import subprocess
 import sys
 import time
+from email.utils import formatdate
 from functools import partial
 
 import pytest
@@ -113,6 +114,13 @@ def test_retries_are_bounded_and_wait_as_long_as_asked_within_reason(site, downl
     said = download("wpp", fails=True).stderr
     assert f"{NAME} did not come from {site.url} in 6 attempts: the site answered 503" in said
     assert (len(site.asked), pauses) == (6, [1, 2, 4, 30, 60])
+
+
+def test_a_site_may_ask_to_wait_until_a_date(site, download, pauses):
+    dates = [formatdate(time.time() + seconds, usegmt=True) for seconds in (3600, -3600)]
+    site.faults = [answer(503, headers={"Retry-After": each}) for each in (*dates, "soon")]
+    download("wpp")
+    assert pauses == [60, 2, 4]
 
 
 def test_a_site_that_hangs_up_is_named(site, download):

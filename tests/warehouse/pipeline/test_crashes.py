@@ -37,7 +37,7 @@ DBT_STARTED = (CREATED, "dbt.log")
 
 WHILE_CREATING = {
     "taking the lock": [(OPENED, "lock")],
-    "recording the start": [(CREATED, "runs.partial")],
+    "recording the start": [(CREATED, "runs.json.partial")],
     "creating the working file": [(CREATED, "warehouse.duckdb.partial")],
     "committing the first migration": [(WRITTEN, "warehouse.duckdb.partial.wal")],
     "naming the working file": [(RENAMED_TO, "warehouse.duckdb")],

@@ -30,8 +30,8 @@ from yearsleft.query.connections import connect
     "--format",
     "format_name",
     type=click.Choice(list(result_files.FORMATS.values())),
-    help=f"A table is rounded and stops at {text_formats.TABLE_ROWS:,} rows; the others are complete. "
-    "Default: by the name of --output, else table.",
+    help=f"A table is rounded and stops at {text_formats.TABLE_ROWS:,} rows. "
+    "The other formats are complete. Default: by the name of --output, else table.",
 )
 @click.option(
     "--output",

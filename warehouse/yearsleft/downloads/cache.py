@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +10,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from yearsleft import atomic_files
 from yearsleft.errors import BusyError
 
 HIDDEN = ".yearsleft"
@@ -66,10 +66,8 @@ class Entry:
         """Give the complete download its name. False if that file was there already."""
         arrived = checksum(self.partial)
         if is_new := arrived != self._found:
-            with self.partial.open("r+b") as file:
-                os.fsync(file.fileno())
             self.file.parent.mkdir(parents=True, exist_ok=True)
-            self.partial.replace(self.file)
+            atomic_files.put_in_place(self.partial, self.file)
         self.record = Record(self.record.url, checksum=arrived, version=self.record.partial_version)
         self.confirm()
         return is_new

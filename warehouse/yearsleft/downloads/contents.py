@@ -6,6 +6,8 @@ import zipfile
 import zlib
 from pathlib import Path
 
+from yearsleft_udfs.life_table import OPEN_AGE
+
 PAGE = re.compile(rb"(\xef\xbb\xbf)?\s*<")
 HMD_HEADER = re.compile(rb"^\s*Year\s+Age\s.*", re.MULTILINE)
 BLOCK_BYTES = 1 << 20
@@ -33,7 +35,7 @@ def _is_whole_hmd_table(file: Path) -> bool:
     if not header or not text.rstrip(b" \t").endswith(b"\n"):
         return False
     last = text.rstrip().rpartition(b"\n")[2].split()
-    return len(last) == len(header[0].split()) and last[1].rstrip(b"+") == b"110"
+    return len(last) == len(header[0].split()) and last[1].rstrip(b"+") == b"%d" % OPEN_AGE
 
 
 def _is_whole_gzip(file: Path) -> bool:

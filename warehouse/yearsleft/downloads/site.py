@@ -1,5 +1,6 @@
 """Requests to one provider's site, with time-outs and bounded retries."""
 
+import math
 import time
 from collections.abc import Callable
 from http.client import responses
@@ -75,8 +76,7 @@ class Site:
         response = self.session.request(method, self.url(path), timeout=self.timeout, **options)
         if response.status_code in PASSING_STATUSES:
             response.close()
-            asked = response.headers.get("Retry-After", "")
-            raise PassingError(answer_of(response), int(asked) if asked.isdecimal() else 0)
+            raise PassingError(answer_of(response), _seconds_asked(response))
         return response
 
     def persist(self, name: str, attempt: Callable[[], Result]) -> Result:
@@ -108,6 +108,14 @@ class Site:
         if isinstance(error, urllib3.exceptions.IncompleteRead):
             return "the transfer broke off"
         return one_line(getattr(error, "strerror", None) or str(error)).rstrip(".")
+
+
+def _seconds_asked(response: requests.Response) -> int:
+    """Retry-After holds seconds or a date. One that cannot be read asks for nothing."""
+    try:
+        return math.ceil(urllib3.Retry().get_retry_after(response.raw) or 0)
+    except (urllib3.exceptions.InvalidHeader, ValueError, OverflowError):
+        return 0
 
 
 def wait(seconds: float) -> None:

@@ -5,11 +5,12 @@ import os
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from filelock import FileLock
 
+from yearsleft import atomic_files
 from yearsleft.errors import YearsleftError
 
 # From Linux's headers.
@@ -33,7 +34,7 @@ def replacing(folder: Path) -> Iterator[Path]:
             files_in(folder)
             new.mkdir()
             if folder.exists():
-                _copy_access(folder, new)
+                atomic_files.copy_access(folder, new)
             yield new
             _complete(new, folder)
             if not folder.exists():
@@ -58,24 +59,15 @@ def files_in(folder: Path) -> list[Path]:
 
 def _complete(new: Path, folder: Path) -> None:
     for file in new.iterdir():
-        with file.open("r+b") as written:
-            os.fsync(written.fileno())
+        atomic_files.make_ready(file, folder / file.name)
     for file in files_in(folder):
         successor = new / file.name
         if successor.exists():
-            _copy_access(file, successor)
             continue
         try:
             os.link(file, successor, follow_symlinks=False)
         except (OSError, NotImplementedError):
             shutil.copy2(file, successor, follow_symlinks=False)
-
-
-def _copy_access(old: Path, new: Path) -> None:
-    """Whoever was allowed to read the old one may read the new one."""
-    with suppress(PermissionError, LookupError, AttributeError):
-        shutil.chown(new, group=old.stat().st_gid)
-    shutil.copymode(old, new)
 
 
 def _exchange(one: Path, other: Path) -> bool:

@@ -9,12 +9,12 @@ from typing import TypeAlias
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from yearsleft import duckdb_settings
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home
 from yearsleft.query import catalog, suggestions
 from yearsleft.query.catalog import Column, View
 from yearsleft.query.connections import connect
-from yearsleft.storage import working_database
 
 BATCH_ROWS = 122_880
 
@@ -77,7 +77,7 @@ class Selection:
 def selected(home: Home, choice: Choice) -> Iterator[Selection]:
     with TemporaryDirectory(prefix="yearsleft-") as spill, connect(home.root) as connection:
         connection.execute("set enable_progress_bar = false")
-        connection.execute("set memory_limit = ?", [working_database.settings()["memory_limit"]])
+        connection.execute("set memory_limit = ?", [duckdb_settings.memory_limit()])
         connection.execute("set temp_directory = ?", [spill])
         filters = {"source": choice.sources, "location": choice.locations}
         for column, values in filters.items():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from yearsleft.query.result_files import replacing
+from yearsleft.query.result_files import output_file
 
 
 def render(template: str, **values: object) -> str:
@@ -21,5 +21,5 @@ def render(template: str, **values: object) -> str:
 
 def save(file: Path, content: bytes) -> None:
     """A page or one of its files, which gets its name only once it is complete."""
-    with replacing(file) as partial:
+    with output_file(file) as partial:
         partial.write_bytes(content)

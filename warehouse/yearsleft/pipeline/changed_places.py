@@ -4,20 +4,15 @@ Every derived row belongs to one source and location: a place. The schema `state
 of each place that the derived tables have. Nothing is lost with it, since without it all is new.
 """
 
-import hashlib
-import os
-from importlib.metadata import version
-from pathlib import Path
 from uuid import UUID
 
 import duckdb
 
-import yearsleft_udfs
+from yearsleft.pipeline.fingerprint import code_version
 from yearsleft.readers.files.frames import FRAME_PATH
-from yearsleft.resources import DBT_PROJECT, MIGRATIONS
+from yearsleft_udfs.life_table import OPEN_AGE
 
 DERIVED_SCHEMAS = ("staging", "intermediate", "marts")
-LIBRARIES = ("duckdb", "numpy", "scipy")
 # About so many schedules are derived at once, which bounds what DuckDB cannot spill to disk.
 BATCH_SCHEDULES = 100_000
 # A low memory limit makes the batches smaller, since two large models may run at once.
@@ -68,7 +63,8 @@ paths as (
 from loaded
 union all by name
 select
-    name as source, location, 6 * (until_year + 111 - start_year) + schedules as schedules,
+    name as source, location,
+    6 * (until_year + {OPEN_AGE + 1} - start_year) + schedules as schedules,
     md5(concat(scenarios::varchar, path, version)) as version
 from raw.scenarios as scenarios
 join loaded on base = source
@@ -124,19 +120,6 @@ from changed;
 update state.batches set condition = 'true'
 where (select count(*) from state.batches) = 1 and (select condition from state.changes) = 'true';
 """
-
-
-def code_version() -> str:
-    """Changes with an upgrade or a setting that derived numbers depend on."""
-    settings = [*map(version, LIBRARIES), os.environ.get("YEARSLEFT_EX_TOLERANCE", "")]
-    fingerprint = hashlib.sha256(" ".join(settings).encode())
-    for folder in (DBT_PROJECT, MIGRATIONS, Path(yearsleft_udfs.__file__).parent):
-        for path in sorted(folder.rglob("*")):
-            name = path.relative_to(folder)
-            is_ours = name.parts[0] not in ("target", "logs") and not path.name.startswith(".")
-            if is_ours and path.suffix in (".py", ".sql", ".yml", ".md", ".csv"):
-                fingerprint.update(name.as_posix().encode() + path.read_bytes())
-    return fingerprint.hexdigest()
 
 
 def build_version(connection: duckdb.DuckDBPyConnection) -> str:

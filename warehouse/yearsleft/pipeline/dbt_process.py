@@ -1,6 +1,5 @@
 """Running dbt on a home. It gets a process of its own, since it never lets go of the database."""
 
-import hashlib
 import json
 import os
 import subprocess
@@ -13,6 +12,7 @@ import duckdb
 
 from yearsleft.errors import BuildError, DataTestError, storage_failure
 from yearsleft.home import Home
+from yearsleft.pipeline.fingerprint import code_version
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.query.text_formats import as_table
@@ -43,7 +43,7 @@ def run(home: Home, arguments: Sequence[str]) -> int:
 
 
 def build(home: Home, progress: Progress) -> int:
-    """Derive and test the places that `changes.begin` listed. Returns how many tests passed."""
+    """Derive and test the places that have changed. Returns how many tests passed."""
     complaints, failed_tests, passed = [], [], 0
     with (
         progress.bar("Deriving") as update,
@@ -117,15 +117,12 @@ def _forget_other_projects(home: Home) -> None:
 
     It holds the seeds' absolute paths, and misses a ref() that a macro has gained.
     """
-    fingerprint = hashlib.sha256()
-    for path in sorted(DBT_PROJECT.rglob("*.*")):
-        if path.is_file():
-            fingerprint.update(bytes(path) + path.read_bytes())
+    fingerprint = code_version().encode() + bytes(DBT_PROJECT)
     parsed = home.dbt_target / "project_fingerprint"
-    if not parsed.exists() or parsed.read_bytes() != fingerprint.digest():
+    if not parsed.exists() or parsed.read_bytes() != fingerprint:
         home.dbt_target.mkdir(parents=True, exist_ok=True)
         (home.dbt_target / "partial_parse.msgpack").unlink(missing_ok=True)
-        parsed.write_bytes(fingerprint.digest())
+        parsed.write_bytes(fingerprint)
 
 
 def _event(line: str) -> tuple[str | None, str, dict[str, Any]]:

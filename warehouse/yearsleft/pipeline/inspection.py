@@ -1,5 +1,6 @@
 """How files would be read, for `yearsleft inspect`. Nothing is loaded, and no home is touched."""
 
+import textwrap
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -8,11 +9,13 @@ from typing import Any
 import numpy as np
 
 from yearsleft.inert_text import printable
+from yearsleft.query import terminal_tables
 from yearsleft.readers import file_sets
 from yearsleft.readers.contract import COUNTS, Contents, Options
 
 Report = dict[str, Any]
 TABLES_SHOWN = 12
+HEADINGS = ("place", "sex", "period", "measure", "ages", "cells", "check")
 
 
 def inspect(paths: Sequence[file_sets.Input], options: Options, most: int | None = None) -> Report:
@@ -131,10 +134,10 @@ def _file_as_text(file: Report) -> str:
     held = [f"{count:,} table{'s' * (count != 1)}"] * bool(count)
     held += [f"{size:,} rows of {name}" for name, size in file["other_rows"].items()]
     lines = [f"{file['path']}: {', '.join(held)}, for the source {file['source']}"]
-    rows = [["place", "sex", "period", "measure", "ages", "cells", "check"], *map(_row, tables)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     if tables:
-        lines += ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        lines.append(
+            textwrap.indent(terminal_tables.table(HEADINGS, [_row(each) for each in tables]), "  ")
+        )
     if count > len(tables):
         lines.append(f"  and {count - len(tables):,} more between these, which --json lists.")
     lines += [f"  Not used: {each}." for each in file["not_used"]]

@@ -176,8 +176,7 @@ def _record(
 
 def _store(connection: sa.Connection, file_id: int, contents: Contents) -> None:
     # SQLAlchemy would insert row by row; DuckDB reads the Arrow table where it lies.
-    duckdb_connection = connection.connection.driver_connection
-    assert duckdb_connection is not None
+    duckdb_connection = working_database.native(connection)
     for name, rows in contents.tables.items():
         added = f"{file_id} as file_id"
         if name == raw_tables.schedules.name:

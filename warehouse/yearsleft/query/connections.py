@@ -5,6 +5,7 @@ from pathlib import Path
 import duckdb
 
 import yearsleft_udfs
+from yearsleft import duckdb_settings
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home, PathLike
 
@@ -25,7 +26,7 @@ def connect(home: PathLike | None = None) -> duckdb.DuckDBPyConnection:
 
 def open_read_only(file: Path) -> duckdb.DuckDBPyConnection:
     """Open a file afresh: duckdb.connect(file) would share an older build that is still open."""
-    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+    connection = duckdb.connect(config=duckdb_settings.for_reading())
     path = str(file).replace("'", "''")
     try:
         # The file takes the default catalog's name, so that cursors start in it too.

@@ -43,16 +43,17 @@ def _asked_for(connection: duckdb.DuckDBPyConnection, statement: str) -> list[tu
     """Columns and their values, in a statement that reads the warehouse."""
     [(tree,)] = connection.execute("select json_serialize_sql(?)", [statement]).fetchall()
     nodes = list(_nodes(json.loads(tree)))
-    macros = catalog.table_macros(connection)
-    names = {node.get(key, "").lower() for node in nodes for key in ("table_name", "function_name")}
-    if names.isdisjoint([*catalog.views(connection), *macros]):
-        return []
-    return [
+    # Listing the macros takes longer than most queries.
+    calls_a_macro = any(node.get("type") == "TABLE_FUNCTION" for node in nodes)
+    macros = catalog.table_macros(connection) if calls_a_macro else {}
+    asked = [
         (column, value["literal"]["text"])
         for node in nodes
         for column, value in [*_comparisons(node), *_arguments(node, macros)]
         if column in CHECKED_COLUMNS and value.get("literal", {}).get("kind") == "STRING"
     ]
+    names = {node.get(key, "").lower() for node in nodes for key in ("table_name", "function_name")}
+    return asked if asked and names.intersection([*catalog.views(connection), *macros]) else []
 
 
 def _nodes(tree: Any) -> Iterator[Node]:

@@ -1,6 +1,5 @@
 """A query's result as a file, which gets its name only once it is complete."""
 
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +8,7 @@ from tempfile import TemporaryDirectory
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from yearsleft import atomic_files
 from yearsleft.errors import YearsleftError
 from yearsleft.inert_text import printable
 from yearsleft.query import text_formats
@@ -27,7 +27,7 @@ def format_of(file: Path) -> str:
 
 
 def save(connection: DuckDBPyConnection, sql: str, file: Path, format_name: str) -> None:
-    with replacing(file) as partial:
+    with output_file(file) as partial:
         if format_name in text_formats.WRITERS:
             with partial.open("w", encoding="utf-8", newline="") as output:
                 text_formats.WRITERS[format_name](connection.execute(sql), output)
@@ -53,19 +53,19 @@ def _write_parquet(batches: pa.RecordBatchReader, file: Path) -> None:
 
 
 @contextmanager
-def replacing(file: Path) -> Iterator[Path]:
+def output_file(file: Path) -> Iterator[Path]:
+    """The path to write to, for a file that the user has named."""
     target = file.resolve()
     if target.exists() and not target.is_file():
         raise YearsleftError(f"{file} is not a plain file, so it cannot be replaced.")
     if target.suffix == ".duckdb":
         raise YearsleftError(f"{file} names a database. Write the result to another file.")
     try:
-        with TemporaryDirectory(prefix=".yearsleft-", dir=target.parent) as folder:
-            partial = Path(folder) / target.name
+        with (
+            TemporaryDirectory(prefix=".yearsleft-", dir=target.parent) as scratch,
+            atomic_files.replacing(target, Path(scratch)) as partial,
+        ):
             yield partial
-            if target.exists():
-                shutil.copymode(target, partial)
-            partial.replace(target)
     except OSError as error:
         # Arrow reports a query that fails midway as an OSError without a number.
         cause = printable(error.strerror or str(error))

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 
 from duckdb import DuckDBPyConnection
 
+from yearsleft.folding import folded
 from yearsleft.query import catalog
 
 SUGGESTIONS = 3
@@ -59,8 +60,8 @@ def _nearest(name: str, spellings: Iterable[tuple[str, str]]) -> list[str]:
     """Of pairs of a spelling and what it means, the meanings in the closest kind of match."""
     meanings: dict[str, list[str]] = {}
     for spelling, meaning in spellings:
-        meanings.setdefault(spelling.casefold(), []).append(meaning)
-    name = name.strip().casefold()
+        meanings.setdefault(folded(spelling), []).append(meaning)
+    name = folded(name)
     matches = (
         [each for each in meanings if each == name]
         or sorted((each for each in meanings if name and each.startswith(name)), key=len)

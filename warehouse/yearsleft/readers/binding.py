@@ -11,10 +11,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from yearsleft.folding import squeezed
 from yearsleft.readers.contract import COUNTS, Contents, Options
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.own.texts.places import country_code
-from yearsleft.readers.vocabulary import squeezed
 
 CHOOSING = ("location", "sex", "year", "measure", "reference_date")
 SCALED = {"per": {"life_table", "rates", "qx"}, "unit": {*COUNTS}}

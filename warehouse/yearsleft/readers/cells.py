@@ -15,12 +15,13 @@ from numpy.typing import NDArray
 from pyarrow import csv
 
 from yearsleft.errors import InputError
+from yearsleft.folding import squeezed
 from yearsleft.readers import notation
 from yearsleft.readers.contract import DECIMAL_MARKS, Options
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import looks_like_a_date
 from yearsleft.readers.notation import POINT, Notation
-from yearsleft.readers.vocabulary import squeezed, vocabulary
+from yearsleft.readers.vocabulary import vocabulary
 
 DELIMITERS = ",;\t|"
 TITLE_LINES = 40

@@ -4,8 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from yearsleft.folding import folded
 from yearsleft.readers.contract import SEXES
-from yearsleft.readers.vocabulary import Vocabulary, folded, meaning_in, vocabulary
+from yearsleft.readers.vocabulary import Vocabulary, meaning_in, vocabulary
 
 Age = tuple[int, int]  # the first age of a group, and its span
 OPEN = -1  # the span of the last age group

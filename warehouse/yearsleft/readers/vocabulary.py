@@ -2,9 +2,7 @@
 
 import hashlib
 import os
-import re
 import tomllib
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -12,29 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from yearsleft.errors import InputError
+from yearsleft.folding import squeezed
 
 BUNDLED = Path(__file__).with_suffix(".toml")
 VARIABLE = "YEARSLEFT_VOCABULARY"
 LONGEST_PHRASE = 6  # words
-DASHES = re.compile("[\N{HYPHEN}-\N{HORIZONTAL BAR}\N{MINUS SIGN}]")
 DIGRAPHS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "å": "aa", "ø": "oe", "æ": "ae"})
 
 Terms = frozenset[str]  # such as sex.female
 NO_TERMS: Terms = frozenset()
-
-
-def folded(text: str) -> str:
-    """In lower case, without accents, and with plain dashes, digits and spaces."""
-    if text.isascii():
-        return text.lower().strip()
-    letters = unicodedata.normalize("NFKD", text).casefold()
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return DASHES.sub("-", bare).strip()
-
-
-def squeezed(text: str) -> str:
-    """Letters and digits only, so that `Age Grp`, `age_grp` and `AgeGrp` are one name."""
-    return re.sub(r"[\W_]+", "", folded(text))
 
 
 class Vocabulary:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from contextlib import suppress
 
+from yearsleft import atomic_files
 from yearsleft.home import Home
 from yearsleft.readers.files.inputs import InputFile
 
@@ -34,7 +35,5 @@ class Checksums:
         """Keep those that are among the checksums of the loaded files."""
         wanted = set(loaded)
         kept = [(path, *seen) for path, seen in self._by_path.items() if seen[1] in wanted]
-        partial = self._file.with_suffix(".partial")
-        with suppress(OSError):
+        with suppress(OSError), atomic_files.replacing(self._file) as partial:
             partial.write_text(json.dumps(kept))
-            partial.replace(self._file)

@@ -12,6 +12,7 @@ from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
+from yearsleft import atomic_files
 from yearsleft.errors import explained
 from yearsleft.home import Home
 
@@ -70,11 +71,9 @@ def recorded(home: Home) -> Iterator[None]:
 
 
 def _write(home: Home, runs: list[Run]) -> None:
-    partial = home.history.with_suffix(".partial")
     # On a full disk, the failure to report is that of the work itself.
-    with suppress(OSError):
+    with suppress(OSError), atomic_files.replacing(home.history) as partial:
         partial.write_text(json.dumps([asdict(run) for run in runs[-RUNS_KEPT:]], indent=1))
-        partial.replace(home.history)
 
 
 def _command() -> str:

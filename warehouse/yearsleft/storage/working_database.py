@@ -1,7 +1,5 @@
 """The working database: getting it ready for a writer, whatever the last one left behind."""
 
-import os
-import re
 import shutil
 import time
 from collections.abc import Callable, Iterator
@@ -15,13 +13,14 @@ from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 
+from yearsleft import atomic_files, duckdb_settings
 from yearsleft.errors import BusyError, DamageError, StorageError, YearsleftError, database_failure
 from yearsleft.home import Home
-from yearsleft.pipeline.publishing import checkpoint, log_of, put_in_place
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.resources import MIGRATIONS
 from yearsleft.storage import home_lock, run_history, salvage, undo
+from yearsleft.storage.database_files import checkpoint, drop_log, log_of
 
 Result = TypeVar("Result")
 
@@ -72,7 +71,7 @@ def transaction(database: Path) -> Iterator[sa.Connection]:
     engine = sa.create_engine(
         sa.URL.create("duckdb", database=str(database)),
         poolclass=sa.NullPool,
-        connect_args={"config": settings()},
+        connect_args={"config": duckdb_settings.for_writing()},
     )
     try:
         with engine.begin() as connection:
@@ -90,23 +89,6 @@ def native(connection: sa.Connection) -> duckdb.DuckDBPyConnection:
     database: duckdb.DuckDBPyConnection | None = connection.connection.driver_connection
     assert database is not None
     return database
-
-
-def settings() -> dict[str, str | bool]:
-    """DuckDB's settings for writing. dbt_project/profiles.yml has the same."""
-    limit = os.environ.get("YEARSLEFT_MEMORY_LIMIT", "1500MB")
-    if not re.fullmatch(r"\s*\d+(\.\d+)?\s*[KMGT]i?B?\s*", limit, re.IGNORECASE):
-        raise YearsleftError(f"YEARSLEFT_MEMORY_LIMIT is {limit!r}, not a size such as 4GB.")
-    return {
-        # BI tools bundle DuckDB 1.x, which cannot read the default format of DuckDB 2.
-        "storage_compatibility_version": "v1.0.0",
-        # It takes a quarter of the time of writing computed numbers, and saves little space.
-        "disabled_compression_methods": "alprd",
-        # Otherwise every checkpoint writes small row groups again, to merge them.
-        "max_vacuum_tasks": "0",
-        "autoinstall_known_extensions": False,
-        "memory_limit": limit,
-    }
 
 
 def alembic_config(connection: sa.Connection) -> Config:
@@ -166,7 +148,7 @@ def _create(home: Home) -> str:
         with transaction(new) as connection:
             migrate(connection)
         if home.working.exists():
-            log_of(home.damaged).unlink(missing_ok=True)
+            drop_log(home.damaged)
             try:
                 open_read_only(home.working).close()
             except YearsleftError:
@@ -177,10 +159,11 @@ def _create(home: Home) -> str:
         if home.working.exists():
             home.working.replace(home.damaged)
             _set_log_aside(home)
-        put_in_place(new, home.working)
+        drop_log(home.working)
+        atomic_files.put_in_place(new, home.working)
     finally:
         new.unlink(missing_ok=True)
-        log_of(new).unlink(missing_ok=True)
+        drop_log(new)
     return salvaged
 
 

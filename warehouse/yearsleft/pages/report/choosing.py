@@ -1,6 +1,5 @@
 """From what the user typed to locations, each in one source."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,6 +7,7 @@ from dataclasses import dataclass
 from duckdb import DuckDBPyConnection
 
 from yearsleft.errors import YearsleftError
+from yearsleft.folding import folded
 from yearsleft.pages.published_sources import Source, named
 from yearsleft.pages.wording import listed
 from yearsleft.query import suggestions
@@ -67,18 +67,13 @@ def choose(
     return list(choices.values())
 
 
-def _plain(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.strip().casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
-
-
 def _matching(connection: DuckDBPyConnection, text: str, places: list[Place]) -> list[Place]:
     """By code, else by name. Sources have codes and names of their own for one country."""
-    plain = _plain(text)
+    plain = folded(text)
     found = (
         [place for place in places if place.location == text]
-        or [p for p in places if plain in (_plain(p.location), _plain(p.country or p.location))]
-        or [place for place in places if plain == _plain(place.name)]
+        or [p for p in places if plain in (folded(p.location), folded(p.country or p.location))]
+        or [place for place in places if plain == folded(place.name)]
     )
     if not found:
         raise YearsleftError(suggestions.about_value(connection, "location", text))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
+from yearsleft.folding import squeezed
 from yearsleft.readers.contract import MEASURES, Options, UnusedFileError
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.own.asking import require_settled
@@ -14,7 +15,6 @@ from yearsleft.readers.own.structure.panels import lay_out
 from yearsleft.readers.own.structure.series import HEADER, names_a_column
 from yearsleft.readers.own.structure.sheets import IrregularError, Sheet, sheets_of
 from yearsleft.readers.providers import hmd_titles
-from yearsleft.readers.vocabulary import squeezed
 
 HMDS_COLUMNS = {"year", "age", "female", "male", "total"}
 MOST_LISTED = 12

@@ -1,12 +1,12 @@
 """Notes on what reads without a fault, but looks like a slip of the pen."""
 
-import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from yearsleft.folding import folded, squeezed
 from yearsleft.readers.contract import MEASURES, MORTALITY
 from yearsleft.readers.own.structure.layout import Layout
-from yearsleft.readers.vocabulary import squeezed, vocabulary
+from yearsleft.readers.vocabulary import vocabulary
 
 LIKENESS = 0.8
 
@@ -42,7 +42,7 @@ def places_spelled_twice(locations: Iterable[str]) -> list[str]:
     first_spellings: dict[str, str] = {}
     notes = []
     for location in locations:
-        plain = unicodedata.normalize("NFKC", location).casefold().rstrip(".")
+        plain = folded(location).rstrip(".")
         if (first := first_spellings.setdefault(plain, location)) != location:
             notes.append(
                 f"{first} and {location} are read as two places. If they are one, unload the file "

@@ -14,6 +14,7 @@ from yearsleft.readers.labels import UNSTATED, age_group, years
 from yearsleft.readers.providers import hmd_titles
 from yearsleft.readers.providers.hmd_titles import LIFE_TABLES, Clues
 from yearsleft.readers.schedules import Columns, Schedules, gather, without_faults
+from yearsleft_udfs.life_table import OPEN_AGE
 
 PROVIDER = "Human Mortality Database"
 LICENCE = "CC BY 4.0"
@@ -23,7 +24,6 @@ CITATION = (
     "(France). Available at www.mortality.org."
 )
 EX_TOLERANCE = 0.01
-OPEN_AGE = 110  # files of Protocol v5 print it without the plus
 
 LIFE_TABLE_COLUMNS = ["mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex"]
 SEX_COLUMNS = {"Female": "female", "Male": "male", "Total": "both"}
@@ -207,7 +207,7 @@ def _read(file: InputFile, layout: Layout, options: Options) -> Contents:
         file,
         (_convert(cells, layout, codes) for cells in blocks),
         keys=["place", "year", "last_year", "is_old_territory"],
-        always_open_from=OPEN_AGE,
+        always_open_from=OPEN_AGE,  # files of Protocol v5 print it without the plus
     )
     places = pa.table(
         {

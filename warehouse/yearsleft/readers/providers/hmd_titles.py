@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 
 import pycountry
 
-from yearsleft.readers.vocabulary import folded
+from yearsleft.folding import folded
 from yearsleft.resources import DBT_PROJECT
 
 # Titles are irregular: "Italy , Deaths (period 1x1), " and "RussiaPopulation size (abridged)".

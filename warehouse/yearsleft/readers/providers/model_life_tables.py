@@ -7,12 +7,12 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from yearsleft.folding import squeezed
 from yearsleft.readers.cells import CUT_SHORT, Cells, lines_naming, split_on_delimiter
 from yearsleft.readers.contract import SEXES, Contents, Options, Provenance, Recognised
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import A_SEX, sex_position, whole_number
 from yearsleft.readers.schedules import LINES, Columns, Schedules, gather
-from yearsleft.readers.vocabulary import squeezed
 
 SOURCE = "model_life_tables"
 KEYS = ["type", "sex", "e0", "age"]

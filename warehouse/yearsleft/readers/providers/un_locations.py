@@ -2,13 +2,13 @@
 
 import pyarrow as pa
 
+from yearsleft.folding import squeezed
 from yearsleft.readers.contract import Contents, Options, Recognised
 from yearsleft.readers.files.frames import as_text
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.files.workbook_rows import Workbook
 from yearsleft.readers.labels import whole_number
 from yearsleft.readers.providers import wpp_revisions
-from yearsleft.readers.vocabulary import squeezed
 
 SHEET = "DB"
 COLUMNS = {

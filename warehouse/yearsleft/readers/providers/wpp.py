@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pyarrow as pa
 
+from yearsleft.folding import folded
 from yearsleft.readers.cells import CUT_SHORT, Cells, split_on_delimiter
 from yearsleft.readers.contract import SEXES, Contents, Options, Recognised
 from yearsleft.readers.files.inputs import InputFile
@@ -14,7 +15,6 @@ from yearsleft.readers.providers import wpp_revisions
 from yearsleft.readers.providers.wpp_header import POPULATION_COLUMNS, Header, find_header
 from yearsleft.readers.providers.wpp_revisions import PERSONS_PER_UNIT
 from yearsleft.readers.schedules import Columns, Schedules, by_variant, gather
-from yearsleft.readers.vocabulary import folded
 
 OPEN_AGE = 100  # the 2017 revision does not mark it as open
 JANUARY, JULY = 1, 7

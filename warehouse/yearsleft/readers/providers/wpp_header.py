@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 
+from yearsleft.folding import squeezed
 from yearsleft.readers.cells import lines_naming
 from yearsleft.readers.contract import UnusedFileError
 from yearsleft.readers.files.inputs import InputFile
-from yearsleft.readers.vocabulary import squeezed
 
 REQUIRED = ["LocID", "Location", "Time", "AgeGrpStart", "AgeGrpSpan"]
 POPULATION_COLUMNS = {"PopFemale": "female", "PopMale": "male", "PopTotal": "both"}

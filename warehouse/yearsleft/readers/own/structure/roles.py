@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from yearsleft.folding import squeezed
 from yearsleft.readers.contract import Options
 from yearsleft.readers.files.frames import without_position
 from yearsleft.readers.own.structure.body import Column, age_of
@@ -12,7 +13,6 @@ from yearsleft.readers.own.texts import places
 from yearsleft.readers.own.texts.meanings import meaning_of
 from yearsleft.readers.own.texts.row_kinds import is_total
 from yearsleft.readers.own.texts.sexes import sex_of
-from yearsleft.readers.vocabulary import squeezed
 
 BY_CONTENT = ("age", "year", "sex")
 FEW_WIDTHS = 6

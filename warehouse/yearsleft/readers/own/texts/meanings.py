@@ -7,18 +7,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from yearsleft.folding import DASHES, folded
 from yearsleft.readers import labels
 from yearsleft.readers.cells import REMARK
 from yearsleft.readers.contract import MORTALITY
 from yearsleft.readers.labels import Age, Time
-from yearsleft.readers.vocabulary import (
-    DASHES,
-    Terms,
-    Vocabulary,
-    folded,
-    meaning_in,
-    vocabulary,
-)
+from yearsleft.readers.vocabulary import Terms, Vocabulary, meaning_in, vocabulary
 
 DIMENSIONS = ("quantity", "sex", "age", "time", "place")
 QUANTITY_OF_LETTER = {"m": "rates", "q": "qx", "l": "lx", "a": "ax", "e": "ex", "d": "dx"}

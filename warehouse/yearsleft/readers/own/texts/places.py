@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pycountry
 
+from yearsleft.folding import squeezed
 from yearsleft.readers.own.texts.meanings import Meaning
-from yearsleft.readers.vocabulary import squeezed
 
 LANGUAGES = ("fr", "de", "es", "pt", "pt_BR", "it", "nl", "sv", "da", "nb", "fi", "is")
 LONGEST_BARE_NAME = 4  # words
