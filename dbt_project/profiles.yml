@@ -8,4 +8,4 @@ yearsleft:
       threads: 2
       plugins:
         - module: yearsleft_udfs.dbt_plugin  # the UDFs
-        - module: yearsleft.pipeline.dbt_plugin  # the settings of yearsleft/duckdb_settings.py
+        - module: yearsleft.pipeline.dbt_settings  # the settings of yearsleft/duckdb_settings.py

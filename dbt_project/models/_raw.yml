@@ -1,6 +1,6 @@
 sources:
   - name: raw
-    description: What was loaded. warehouse/yearsleft/schema.py defines these tables.
+    description: What was loaded. warehouse/yearsleft/storage/raw_tables.py defines it.
     tables:
       - name: files
         description: The load log, one row per file.

@@ -9,8 +9,8 @@ with survivors as (
         unnest(lx[kept_ages + 1:]) as given_total,
         unnest([split_lx[age - first_age - kept_ages + 1] for age in ages[kept_ages + 1:]])
             as single_total
-    from {{ untested(ref('table_curves')) }}
-    where is_split
+    from {{ untested(ref('period_life_tables')) }}
+    where is_published and is_split
 ),
 
 people as (
@@ -27,7 +27,7 @@ people as (
             for i in generate_series(1, len(given.ages))
         ]) as single_total
     from {{ untested(ref('age_structures')) }} as given
-    inner join {{ ref('graduated_populations') }} as single using (source, location, sex, year)
+    inner join {{ ref('graduated_age_structures') }} as single using (source, location, sex, year)
     where given.counted is not null
 ),
 

@@ -12,7 +12,7 @@ with totals as (
         sum(dx * (age + ax)) / sum(dx) - min(age) as mean_years_to_death,
         arg_min(ex, age) as first_ex,
         count(*) - count(age_span) as open_groups
-    from {{ untested(ref('life_table_rows')) }}
+    from {{ untested(ref('life_tables')) }}
     group by all
 )
 

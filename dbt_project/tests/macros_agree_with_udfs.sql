@@ -11,8 +11,8 @@ with by_table as (
         curves.location,
         curves.sex,
         curves.year
-    from {{ untested(ref('table_curves')) }} as curves
-    inner join {{ ref('stationary_measures') }} as measures using (source, location, sex, year)
+    from {{ untested(ref('period_life_tables')) }} as curves
+    inner join {{ ref('ageing_by_life_table') }} as measures using (source, location, sex, year)
     where {{ differs(
         'measures.old_age_threshold',
         'marts.age_on_curve(curves.ages, curves.ex, curves.slopes, %s)' % var('remaining_years'),

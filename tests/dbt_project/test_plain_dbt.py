@@ -84,7 +84,7 @@ def test_every_published_model_is_exposed_and_every_view_has_a_contract(ran):
 def test_a_changed_type_breaks_the_contract(ran, site, tmp_path):
     shutil.copytree(ran / "yearsleft-data", tmp_path / "yearsleft-data")
     project = shutil.copytree(site / "yearsleft" / "dbt_project", tmp_path / "project")
-    model = project / "models" / "published" / "locations.sql"
+    model = project / "models" / "published" / "about" / "locations.sql"
     model.write_text(f"select * replace (un_code::varchar as un_code) from ({model.read_text()})")
     done = shell(f"{VARIABLES}\ndbt run -s locations --project-dir project", tmp_path, site)
     assert done.returncode == 1

@@ -114,6 +114,8 @@ def test_variation_under_a_constant_hazard(udf):
     ages = np.arange(6000) / 10
     table = (ages, np.exp(-ages / 20), np.full(6000, 20))
     found = udf("lifespan_variation", *table)
+    for name in ("e_dagger", "keyfitz_h", "gini", "theil", "iqr", "c50"):
+        assert udf(name, *table) == found[name]
     del found["c50"]
     assert found == pytest.approx(
         {

@@ -8,6 +8,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from tests.support.made_up import SINGLE_AGES, gompertz, life_table, rates
+from yearsleft_udfs.life_table import remaining_life_variance
 
 AGES = np.arange(131.0)
 BASE = (AGES, *gompertz(AGES))
@@ -68,7 +69,22 @@ def test_the_spread_of_remaining_life(udf, age):
     alive, ex = gompertz(age)
     second_moment = 2 * quad(lambda t: t * gompertz(age + t)[0] / alive, 0, 130 - age)[0]
     expected = np.sqrt(second_moment - ex**2)
-    assert udf("remaining_life_sd", *BASE)[age] == pytest.approx(expected, rel=1e-5)
+    continuous = remaining_life_variance(*(each[None] for each in BASE), is_continuous=True)
+    assert np.sqrt(continuous[0, age]) == pytest.approx(expected, rel=1e-5)
+
+
+@pytest.mark.parametrize("age", [0, 65, 90])
+def test_in_whole_years_each_death_counts_at_the_mean_of_its_year(udf, age):
+    lx, ex = gompertz(np.arange(age, 131.0))
+    deaths, lived = -np.diff(lx), -np.diff(lx * ex)
+    means = np.arange(len(deaths)) + (lived - lx[1:]) / deaths
+    expected = np.sqrt(np.cov(means, aweights=deaths, ddof=0))
+    assert udf("remaining_life_sd", *BASE)[age] == pytest.approx(expected, rel=1e-9)
+
+
+def test_five_year_groups_give_nearly_the_same_spread(udf):
+    by_group = udf("remaining_life_sd", *(each[:111:5] for each in BASE))
+    assert by_group[:18] == pytest.approx(udf("remaining_life_sd", *BASE)[:90:5], abs=0.01)
 
 
 @given(shifts, ks)

@@ -23,15 +23,19 @@ from yearsleft_udfs.batches import (
 
 
 def population_slopes(ages: Matrix, population: Matrix) -> Matrix:
-    """The slope of the cumulative population at each group's start: persons per year of age."""
+    """The slope of the cumulative population at each group's start, in persons per year of age."""
     return splines.monotone_slopes(population[:, :-1] / np.diff(ages))
 
 
 def poadr(ages: Matrix, population: Matrix, threshold: Vector, working_age: Vector) -> Vector:
-    """People above the threshold per person between working age and the threshold.
+    """The prospective old-age dependency ratio (Ediev, Sanderson and Scherbov 2018, Eq. 2).
 
-    Ediev, Sanderson and Scherbov (2018), Eq. 2. A threshold of 65 gives the conventional ratio.
+        POADR = (N - B(threshold)) / (B(threshold) - B(working_age))
+
+    N is the whole population, and B(x) the number of people below the exact age x. A threshold of
+    65 gives the conventional ratio, OADR.
     """
+    # Twin, like share_above: the dbt macro measures_above.
     below, total = _cumulative(population)
     young, not_old = _people_below(
         ages, population, below, np.column_stack([working_age, threshold])
@@ -41,13 +45,13 @@ def poadr(ages: Matrix, population: Matrix, threshold: Vector, working_age: Vect
 
 
 def share_above(ages: Matrix, population: Matrix, age: Vector) -> Vector:
-    """The share of people at or above an exact age."""
+    """The share of people at or above an exact age: 1 - B(age) / N, in the terms of poadr."""
     below, total = _cumulative(population)
     return 1 - divide(_people_below(ages, population, below, age[:, None])[:, 0], total)
 
 
 def median_age(ages: Matrix, population: Matrix) -> Vector:
-    """The age that halves the population, linear within its group; NaN in the open group."""
+    """The age that halves the population, linear within its group. It is NaN in the open group."""
     below, total = _cumulative(population)
     group = last_true(below < total[:, None] / 2)
     spans = np.diff(ages, append=np.nan)
@@ -58,10 +62,12 @@ def median_age(ages: Matrix, population: Matrix) -> Vector:
 def mean_remaining_years(
     ages: Matrix, population: Matrix, table_ages: Matrix, ex: Matrix
 ) -> Vector:
-    """The population's mean of e(x), read linearly at the middle of each age group.
+    """The mean of e(x) over everyone alive, in years.
 
-    The open group counts at its first age. Past its own last age the life table has a constant
-    death rate, and so a constant e(x).
+        Σ N(x)·e(x + n/2) / Σ N(x)
+
+    e(x) is read linearly at the middle of each age group, and at the first age of the open group.
+    Past its own last age the life table has a constant death rate, and so a constant e(x).
     """
     middles = ages + zero_for_nan(np.diff(ages, append=np.nan)) / 2
     intervals = interval_of(table_ages, middles)
@@ -104,6 +110,7 @@ def _cumulative(population: Matrix) -> tuple[Matrix, Vector]:
 
 
 def _people_below(ages: Matrix, population: Matrix, below: Matrix, points: Matrix) -> Matrix:
+    """B(x), on the spline through the cumulative population. Twin: marts.people_below in SQL."""
     secants = population[:, :-1] / np.diff(ages)
     piece = splines.Piece.fitted(ages, below, secants, interval_of(ages, points))
     is_inside = (piece.x0 <= points) & (points <= piece.x1)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs.batches import Matrix, Vector, divide
+from yearsleft_udfs.life_table import years_lived
 
 
 class CohortTable(NamedTuple):
@@ -13,13 +14,14 @@ class CohortTable(NamedTuple):
 
 
 def cohort_life_table(ages: Matrix, qx: Matrix, ax: Matrix) -> CohortTable:
-    """Survivors and e(x) at the observed ages. A qx of 1 ends the cohort.
+    """The lists survivors and ex of a cohort, at the ages at which it was observed.
 
-    e(x) is NaN unless every age from x to that end was observed.
+    The ages may have gaps, and a qx of 1 ends the cohort. e(x) is NaN unless every age from x to
+    that end was observed. The survivors start at 1, at the first age and again after each gap.
     """
     px = np.where((qx >= 0) & (qx <= 1), 1 - qx, np.nan)
     continues = np.diff(ages) == 1
-    survivors, ex = np.ones(ages.shape), px + ax * qx
+    survivors, ex = np.ones(ages.shape), years_lived(1, px, qx, ax)
     for age in range(1, ages.shape[1]):
         survivors[:, age] = np.where(
             continues[:, age - 1], survivors[:, age - 1] * px[:, age - 1], 1
@@ -34,10 +36,12 @@ def cohort_life_table(ages: Matrix, qx: Matrix, ax: Matrix) -> CohortTable:
 def gompertz_period_prospective_age(
     age: Vector, index_year: Vector, standard_year: Vector, yearly_gain: Vector, ex_slope: Vector
 ) -> Vector:
-    """Sanderson and Scherbov (2007), Eq. A3, where period e(x) gains so many years a year.
+    """The period prospective age under Gompertz's law (Sanderson and Scherbov 2007, Eq. A3).
 
-    `ex_slope` is their Δ: the change of e(x) per year of age in the standard year, from the age
-    to the prospective age. It is negative.
+        age + r / -Δ · (standard_year - index_year)
+
+    r is `yearly_gain`, the years that period e(x) gains each year. Δ is `ex_slope`, the change of
+    e(x) per year of age in the standard year, from the age to the prospective age. It is negative.
     """
     return age + divide(yearly_gain, -ex_slope) * (standard_year - index_year)
 
@@ -45,6 +49,12 @@ def gompertz_period_prospective_age(
 def gompertz_cohort_prospective_age(
     age: Vector, index_year: Vector, standard_year: Vector, yearly_gain: Vector, ex_slope: Vector
 ) -> Vector:
-    """Their Eq. A7. The gain is still the period's; `ex_slope` is within the standard's cohort."""
+    """The cohort prospective age under Gompertz's law (Sanderson and Scherbov 2007, Eq. A7).
+
+        age + r / (r - Δ·(1 - r)) · (standard_year - index_year)
+
+    r is still the yearly gain of period e(x). Δ is taken within the cohort that has the prospective
+    age in the standard year.
+    """
     pace = divide(yearly_gain, yearly_gain - ex_slope * (1 - yearly_gain))
     return age + pace * (standard_year - index_year)

@@ -1,7 +1,8 @@
 """Between an age and the life expectancy e(x) at that age, in years, in both directions.
 
-One curve serves both, so each is the other's inverse: a monotone spline of age as a function
-of e(x) (Založnik 2018), fitted on every stretch over which e(x) falls.
+One curve serves both directions, so each is the other's inverse. It is a monotone spline of age as
+a function of e(x), as in Založnik (2018), fitted on every stretch of ages over which e(x) falls.
+The SQL twins of these functions are in dbt_project/macros/indicators/curves.sql.
 """
 
 from typing import NamedTuple
@@ -36,7 +37,10 @@ class ExCurve(NamedTuple):
 
 
 def ex_curve(ages: Matrix, ex: Matrix) -> ExCurve:
-    """Fit the curve of each table."""
+    """The spline of age against e(x), which the warehouse stores for its macros.
+
+    `slopes` has its slope at each age. `highest_ex` and `age_of_highest_ex` tell where e(x) peaks.
+    """
     noise = _noise(ages, ex)
     # The fit runs along ascending e(x), which is from the oldest age down.
     slopes = monotone_slopes(_secants(ages, ex, noise)[:, ::-1])[:, ::-1]
@@ -44,15 +48,26 @@ def ex_curve(ages: Matrix, ex: Matrix) -> ExCurve:
 
 
 def age_at_ex(ages: Matrix, ex: Matrix, target: Vector) -> Vector:
-    """The oldest age at which e(x) falls through the target; NaN if it never does."""
-    point, secants = target[:, None], _secants(ages, ex, _noise(ages, ex))
-    oldest = last_true(~np.isnan(secants) & (ex[:, :-1] >= point) & (point >= ex[:, 1:]))
-    found = _piece(ages, ex, secants, np.maximum(oldest, 0)[:, None]).at(point)[:, 0]
-    return np.where(oldest >= 0, found, np.nan)
+    """The age with `target` years left to live. With 15, this is the old-age threshold.
+
+    Take the oldest age group, from x0 to x1, in which e(x) falls through the target. With w = e(x1)
+    - e(x0) and t = (target - e(x0)) / w, the age is the cubic
+
+        x0 + (x1 - x0)·t²·(3 - 2t) + w·t·(1 - t)·(m0·(1 - t) - m1·t)
+
+    m0 and m1 are the slopes of age against e(x) at the two ends. Each is the mean of the secants
+    beside it, scaled back if the cubic would not be monotone (Fritsch and Carlson 1980). The result
+    is NaN if e(x) never falls through the target.
+    """
+    remaining, secants = target[:, None], _secants(ages, ex, _noise(ages, ex))
+    falls_through = ~np.isnan(secants) & (ex[:, :-1] >= remaining) & (remaining >= ex[:, 1:])
+    oldest = last_true(falls_through)
+    cubic = _piece(ages, ex, secants, np.maximum(oldest, 0)[:, None])
+    return np.where(oldest >= 0, cubic.at(remaining)[:, 0], np.nan)
 
 
 def ex_at_age(ages: Matrix, ex: Matrix, age: Vector) -> Vector:
-    """e(x) at an exact age: on the spline where e(x) falls, else linear. NaN outside the table."""
+    """e(x) at any exact age within the table. It is on the spline where e(x) falls, else linear."""
     point = age[:, None]
     piece = _piece(ages, ex, _secants(ages, ex, _noise(ages, ex)), interval_of(ages, point))
     linear = piece.x0 + (piece.x1 - piece.x0) * (point - piece.y0) / (piece.y1 - piece.y0)
@@ -68,6 +83,7 @@ def prospective_age(standard_ages: Matrix, standard_ex: Matrix, remaining_years:
     Whoever has more left than anyone in the standard gets the age of its highest e(x), as in
     their footnote 8.
     """
+    # Twin: the dbt macro ages_in_standard.
     highest_ex, its_age = _peak(standard_ages, standard_ex, _noise(standard_ages, standard_ex))
     found = age_at_ex(standard_ages, standard_ex, remaining_years)
     return np.where(remaining_years > highest_ex, its_age, found)

@@ -1,5 +1,6 @@
-"""How many years of age a table spends in a range of death rates: Ediev, A note on the
-compression of mortality, Eq. 1. Ages are single, and need not all have been observed.
+"""How many years of age a table spends in a range of death rates, by Ediev (2013), Eq. 1.
+
+The ages must be single, but need not all have been observed.
 """
 
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from yearsleft_udfs.batches import (
 )
 
 FITTED_AGES = 9
+# Twins: the dbt macros is_too_old_to_fit and is_poor_fit.
 OLDEST_FITTED_AGE = 100
 LOWEST_R2 = 0.5
 
@@ -30,17 +32,20 @@ class Duration(NamedTuple):
 
 
 def exposure_duration(ages: Matrix, mx: Matrix, rate_from: Vector, rate_to: Vector) -> Duration:
-    """ln(rate_to / rate_from) / b, where b is the slope of ln m(x). The paper inverts the ratio.
+    """The years of age that the death rate takes to rise from one level to another.
 
-    The line is fitted to nine ages around the oldest one at which the rate rises through
-    `rate_from`, or to the whole range if that is longer. There is no duration if the fit passes
-    age 100, misses a rate or has an R² below 0.5.
+        duration = ln(rate_to / rate_from) / b
+
+    b is the slope of a line through ln m(x). The paper prints the ratio upside down. The line is
+    fitted to nine ages around `age_reached`, the oldest age at which the rate rises through
+    `rate_from`, or to the whole range if that is longer. There is no duration if the fit passes age
+    100, misses a rate or has an R² below 0.5.
     """
     return _fit(_log_rates(ages, mx), rate_from, rate_to)
 
 
 def exposure_durations(ages: Matrix, mx: Matrix, rates_from: Matrix, rates_to: Matrix) -> Duration:
-    """As exposure_duration, for several ranges at once."""
+    """The results of exposure_duration as lists, for several ranges at once."""
     log_rates = _log_rates(ages, mx)
     ranges = range(rates_to.shape[1])
     rates_from = np.pad(rates_from, ((0, 0), (0, len(ranges))), constant_values=np.nan)

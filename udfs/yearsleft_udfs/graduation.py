@@ -1,9 +1,10 @@
 """From age groups to single ages, keeping every group's total.
 
-The logarithm of the single values is a Fritsch-Carlson spline through one knot per group. The
-knots are corrected by what each group's sum misses, and the spline is fitted again, until the sums
-match: Harzallah's (1995) mean-preserving interpolation. A spline through the cumulative values
-keeps the totals too, but its differences ripple wherever they grow or fall exponentially.
+The logarithm of the single values is a Fritsch-Carlson spline through one knot per group. The knots
+are corrected by what each group's sum misses, and the spline is fitted again, until the sums match.
+This is the mean-preserving interpolation of Harzallah (1995). A spline through the cumulative
+values would keep the totals too, but its differences ripple wherever they grow or fall
+exponentially.
 """
 
 from typing import NamedTuple
@@ -20,6 +21,7 @@ from yearsleft_udfs.batches import (
     groupings,
     zero_for_nan,
 )
+from yearsleft_udfs.life_table import OPEN_AGE, constant_hazard_ax, sum_onwards, years_lived
 
 CORRECTIONS = 12
 # For the spline's shape, a group counts as at least these fractions of its neighbours and of the
@@ -27,7 +29,7 @@ CORRECTIONS = 12
 LEAST_OF_NEIGHBOUR, LEAST_OF_FULLEST = 0.02, 1e-6
 
 # An open group is split up to HMD's, unless it holds too much of life to guess its shape.
-OPEN_AGE = 110
+# Twin: the dbt macro closes_early.
 YOUNGEST_SPLIT_OPEN_AGE = 80
 STEEPEST_TAIL = 1.0
 
@@ -45,7 +47,7 @@ class SingleAgeTable(NamedTuple):
 
 
 def graduate_population(ages: Matrix, population: Matrix) -> SingleAgePopulation:
-    """People by single age. The open group stays as it is."""
+    """A population by single age, as the lists ages and population. The open group is not split."""
     result = np.full((2, len(ages), _most_single_ages(ages)), np.nan)
     for rows, starts in groupings(ages, is_impossible=population < 0):
         counts = population[rows, : len(starts)]
@@ -89,14 +91,15 @@ def _graduate_tables(starts: Indices, lx: Matrix, ex: Matrix) -> SingleAgeTable:
 
     survivors = lx[:, :1] * _survival(hazard)
     deaths = survivors[:, :-1] * -np.expm1(-hazard)
-    ax = _constant_hazard_ax(hazard)
-    lived = np.add.reduceat((survivors[:, 1:] + ax * deaths)[:, :closed], firsts, axis=1)
+    ax = constant_hazard_ax(hazard)
+    lived = years_lived(1, survivors[:, 1:], deaths, ax)
+    lived = np.add.reduceat(lived[:, :closed], firsts, axis=1)
     missing = divide(-np.diff(lx * ex) - lived, -np.diff(lx))
     ax[:, :closed] = np.clip(ax[:, :closed] + np.repeat(zero_for_nan(missing), widths, 1), 0, 1)
 
     open_ax = 1 / tail[:, -1]
-    person_years = np.column_stack([survivors[:, 1:] + ax * deaths, survivors[:, -1] * open_ax])
-    ahead = np.cumsum(person_years[:, ::-1], axis=1)[:, ::-1]
+    lived = years_lived(1, survivors[:, 1:], deaths, ax)
+    ahead = sum_onwards(np.column_stack([lived, survivors[:, -1] * open_ax]))
     ages = np.broadcast_to(starts[0] + np.arange(survivors.shape[1], dtype=float), survivors.shape)
     return SingleAgeTable(ages, survivors, np.column_stack([ax, open_ax]), divide(ahead, survivors))
 
@@ -183,9 +186,3 @@ def _kannisto_tail(last_hazard: Vector, open_ex: Vector, years: int) -> Matrix:
 
 def _survival(hazard: Matrix) -> Matrix:
     return np.asarray(np.exp(-np.pad(np.cumsum(hazard, axis=1), ((0, 0), (1, 0)))))
-
-
-def _constant_hazard_ax(hazard: Matrix) -> Matrix:
-    # The closed form cancels for small hazards, where its series is exact.
-    safe = np.clip(hazard, 1e-3, None)
-    return np.where(hazard < 1e-3, 0.5 - hazard / 12, 1 + 1 / safe + 1 / np.expm1(-safe))

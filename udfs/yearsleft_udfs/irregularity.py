@@ -69,7 +69,12 @@ class Bands(NamedTuple):
 
 
 def irregular_rates(ages: Matrix, mx: Matrix, exposures: Matrix, until_age: Vector) -> Irregularity:
-    """A spike, a hole or a step in the death rates of the groups that start below an age."""
+    """The strongest spike, hole or step in the death rates of the groups that start below an age.
+
+    It runs from `from_age` to `until_age`, which is NaN if the rates never come back. `found` is
+    the rate at those ages, and `expected` the rate that the ages beside them suggest. All are NaN
+    if the rates are regular.
+    """
     result = np.full((4, len(ages)), np.nan)
     for rows, starts in groupings(ages, (mx < 0) | (exposures < 0)):
         rates, exposed = mx[rows, : len(starts)], exposures[rows, : len(starts)]
@@ -87,7 +92,11 @@ def irregular_rates(ages: Matrix, mx: Matrix, exposures: Matrix, until_age: Vect
 
 
 def mortality_by_band(ages: Matrix, mx: Matrix, exposures: Matrix) -> Bands:
-    """For comparing a table with those before and after it. Only whole bands are given."""
+    """The mean death rates at ages 0, 1-14, 15-39, 40-64 and 65-79, with their exposures.
+
+    The checks compare these between years. The bands follow the table's age groups as nearly as
+    they can, and only whole bands are given.
+    """
     result = np.full((4, len(ages), len(BANDS) - 1), np.nan)
     for rows, starts in groupings(ages, (mx < 0) | (exposures < 0)):
         edges = np.unique(np.searchsorted(starts, BANDS[starts[-1] >= BANDS]))
@@ -108,7 +117,10 @@ def mortality_by_band(ages: Matrix, mx: Matrix, exposures: Matrix) -> Bands:
 
 
 def irregular_population(ages: Matrix, population: Matrix) -> Irregularity:
-    """An age group far above or below both beside it, or a step that no real population has."""
+    """An age group far above or below both beside it, or a step that no real population has.
+
+    The fields are those of irregular_rates, in persons.
+    """
     result = np.full((4, len(ages)), np.nan)
     for rows, starts in groupings(ages, population < 0):
         people, usual = population[rows, : len(starts)], usual_people(starts)

@@ -27,10 +27,10 @@ USUAL_PEOPLE_ABOVE = np.append(np.cumsum(usual_people(SINGLE_AGES)[::-1])[::-1],
 
 
 def likely_exposures(ages: Matrix, person_years: Matrix, table_ages: Matrix, mx: Matrix) -> Matrix:
-    """A population's person-years in a table's age groups.
+    """A population's person-years, in the age groups of a table of rates.
 
-    Without one, they are those of a stationary population so large that chance alone would make
-    the rates as rough as they are.
+    If no population is given, they are those of a stationary one that is so large that chance alone
+    would make the rates as rough as they are.
     """
     known = _regrouped(ages, person_years, table_ages)
     result = np.full(table_ages.shape, np.nan)

@@ -1,6 +1,6 @@
-"""The modal age at death and the spread of deaths around it: Ediev, A note on the compression of
-mortality, Section 5. Ages are single, and need not all have been observed. The last is open if it
-is 110 or more.
+"""The modal age at death and the spread of deaths around it, by Ediev (2013), Section 5.
+
+The ages must be single, but need not all have been observed. The last is open if it is 110 or more.
 """
 
 from typing import NamedTuple
@@ -17,12 +17,12 @@ from yearsleft_udfs.batches import (
     row_sums,
     zero_for_nan,
 )
+from yearsleft_udfs.exposure import LOWEST_R2
+from yearsleft_udfs.life_table import OPEN_AGE
 
 FITTED_AGES = np.arange(60, 96)
-LOWEST_R2 = 0.5
 YEARS_BELOW = 30
 YOUNGEST_NEEDED, LAST_AGE_NEEDED = FITTED_AGES[0] - YEARS_BELOW, 101
-OPEN_AGE = 110
 
 YOUNGEST_PEAK = 50
 SMOOTHED_AGES, SMOOTHING_DEGREE = 15, 5
@@ -37,7 +37,14 @@ class Mode(NamedTuple):
 
 
 def modal_age(ages: Matrix, mx: Matrix) -> Mode:
-    """The mode by Eq. 2, the deviations of Eqs. 3 and 4, and the smoothed peak of d(x)."""
+    """The modal age at death M, and the spread of deaths on each side of it.
+
+    - `modal_age` is where a parabola through d ln μ / dx - μ at ages 60 to 95 falls through zero
+      (Eq. 2), and `r2` tells how well that parabola fits.
+    - `sd_above_mode` is the root mean square of x - M over the deaths above M (Eq. 3).
+    - `sd_below_mode` is the same over the 30 years below M (Eq. 4).
+    - `peak_age` is the highest point of the smoothed d(x), from age 50 up.
+    """
     rates = by_single_age(ages, np.where(mx >= 0, mx, np.nan), LAST_AGE_NEEDED)
     mode, r2 = _zero_of_equation_2(rates)
 

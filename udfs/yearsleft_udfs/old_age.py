@@ -1,7 +1,7 @@
 """Mortality at the oldest ages, where there are few deaths or none are given.
 
-The two smoothing fits follow the Human Mortality Database's Methods Protocol, version 6. They take
-single ages, use those from 80 up, and answer NaN below 80.
+kannisto_rates and smoothed_female_share follow HMD's Methods Protocol (Wilmoth and others 2021).
+They take single ages, use those from 80 up, and answer NaN below 80.
 """
 
 import numpy as np
@@ -25,7 +25,10 @@ HUMAN_BOUNDS = np.array([[-np.inf, 0.07], [np.log(5.0), 0.16]])
 
 
 def kannisto_rates(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
-    """Death rates a·e^(bt) / (1 + a·e^(bt)), t = age + 0.5 - 80, by Poisson likelihood."""
+    """Death rates on Kannisto's curve (Thatcher, Kannisto and Vaupel 1998), by Poisson likelihood.
+
+    m(x) = a·e^(bt) / (1 + a·e^(bt)),  t = x + 0.5 - 80
+    """
     t, deaths, exposures = _old_ages_only(ages, deaths, exposures)
     can_fit = (deaths.sum(axis=1) > 0) & (np.count_nonzero(exposures, axis=1) >= 2)
     can_fit &= ((deaths >= 0) & (exposures >= 0)).all(axis=1)
@@ -38,7 +41,9 @@ def kannisto_rates(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Matrix:
 
 
 def smoothed_female_share(ages: Matrix, female: Matrix, male: Matrix) -> Matrix:
-    """Women's share of exposure, its logit fitted as a quadratic in age, weighted by exposure."""
+    """Women's share of the exposure. Its logit is fitted as a quadratic in age, weighted by
+    exposure.
+    """
     t, female, male = _old_ages_only(ages, female, male)
     has_both = (female > 0) & (male > 0)
     logit = np.log(np.where(has_both, female, 1) / np.where(has_both, male, 1))
@@ -59,7 +64,7 @@ def kannisto_open_ex(ages: Matrix, mx: Matrix) -> Vector:
     """e(x) of an open group from 80 up, if the rates of the 20 years of age below it carry on.
 
     Kannisto's curve is a line through their logits, here weighted by the table's deaths. The open
-    group's own rate is ignored. NaN unless the curve rises.
+    group's own rate is ignored. The result is NaN unless the curve rises.
     """
     open_age, widths = pick(ages, lengths(ages) - 1)[:, None], np.diff(ages, append=np.nan)
     t, hazard = ages + widths / 2 - open_age, np.nan_to_num(np.maximum(mx, 0) * widths)
@@ -79,9 +84,10 @@ def kannisto_open_ex(ages: Matrix, mx: Matrix) -> Vector:
 
 
 def kannisto_open_ex_of_counts(ages: Matrix, deaths: Matrix, exposures: Matrix) -> Vector:
-    """The same from the counts of the 30 years of age below an open group from 60 up.
+    """e(x) of an open group from 60 up, from the counts of the 30 years of age below it.
 
-    The fit is by Poisson likelihood, so ages without deaths count too. NaN if none has any.
+    Kannisto's curve is fitted by Poisson likelihood, so ages without deaths count too. The result
+    is NaN if no age has any.
     """
     open_age = pick(ages, lengths(ages) - 1)[:, None]
     t = ages + np.diff(ages, append=np.nan) / 2 - open_age

@@ -1,7 +1,8 @@
-"""How a life table's two dependency ratios change: Ediev, Sanderson and Scherbov (2018), Section 4.
+"""How a life table's two dependency ratios change, by Ediev, Sanderson and Scherbov (2018).
 
 Old age starts at `old_age` in the base table, so there the two ratios are equal. That is also the
-pivotal age: Eq. 4 moves a shift to it from any other.
+pivotal age, since Eq. 4 moves a shift to it from any other. The views set old age to 65, and
+working age to 20.
 """
 
 from typing import NamedTuple
@@ -49,9 +50,10 @@ def ratio_changes(
     old_age: Vector,
     working_age: Vector,
 ) -> Changes:
-    """The threshold that keeps the base table's e(x) of old age, and the ratios' exact changes.
+    """The exact changes of both ratios from the base table to the other (Eqs. 5, 10 and 11).
 
-    Eqs. 5, 10 and 11.
+    `threshold` is the age that has as many years left as `old_age` has in the base table.
+    `oadr_change` keeps old age where it was, and `poadr_change` moves it to the threshold.
     """
     threshold = age_at_ex(ages, ex, ex_at_age(base_ages, base_ex, old_age))
     base = poadr(base_ages, person_years(base_lx, base_ex), old_age, working_age)
@@ -67,7 +69,12 @@ def ratio_changes(
 def first_order_effects(
     ages: Matrix, lx: Matrix, ex: Matrix, old_age: Vector, working_age: Vector
 ) -> Effects:
-    """What a small shift and a small compression of this table do to each ratio."""
+    """What a year of shift and a unit of compression, 1 - k, do to each ratio, to first order.
+
+    The effects on OADR are those of Eq. 15, and the effects on POADR those of Eq. 25. Those with
+    the prefix `limit_` hold if nobody dies at working ages (Eqs. 16 and 26). `working_age_term` and
+    `threshold_term` add up to `poadr_per_compression`, divided by the table's ratio.
+    """
     span = np.where(old_age > working_age, old_age - working_age, np.nan)
     log_entering, log_retiring = log_survivors_at(
         ages, lx, np.column_stack([working_age, old_age])
@@ -97,7 +104,7 @@ def first_order_effects(
 def approximate_shifted_threshold(
     ages: Matrix, lx: Matrix, ex: Matrix, shift: Vector, k: Vector, pivot_age: Vector
 ) -> Vector:
-    """Eq. 8's threshold to first order (Eq. 19)."""
+    """The result of shifted_threshold, to first order (Eq. 19)."""
     pivot_ex = ex_at_age(ages, ex, pivot_age)
     return pivot_age + shift - (1 - k) * pivot_ex / _fall_of_ex(ages, lx, ex, pivot_age, pivot_ex)
 

@@ -20,10 +20,12 @@ YEARS_OF_SLOPE = 5
 
 
 def ex_se(ages: Matrix, lx: Matrix, ex: Matrix, deaths: Matrix) -> Matrix:
-    """The standard error of e(x), by Chiang's formula with Silcocks's term for the open group.
+    """The standard error of e(x) at each age, by Chiang (1984) and Silcocks and others (2001).
 
-    Var e(x) = [Σ l(y)² (n - a + e(y + n))² q²(1 - q)/D + (l(ω) e(ω))²/D(ω)] / l(x)², over the
-    closed groups y from x on. One without deaths adds nothing. An open one without gives NaN.
+        Var e(x) = [Σ l(y)²·(n - a + e(y + n))²·q²·(1 - q) / D + (l(ω)·e(ω))² / D(ω)] / l(x)²
+
+    The sum is over the closed groups y from x on, D is a group's deaths, and ω the open group. A
+    closed group without deaths adds nothing. If the open group has none, the result is NaN.
     """
     rates, is_open = life_table_rates(ages, lx, ex), is_open_group(ages)
     years_lost = np.diff(ages, append=np.nan) - rates.ax + next_or_zero(ex)

@@ -1,13 +1,13 @@
-"""Life tables that follow from a standard and an assumption.
+"""Life tables that follow from a standard table and an assumption.
 
-A standard is its ages, l(x) and e(x), from birth. Its closed age groups keep their ax.
+The standard is given as its ages, l(x) and e(x), from birth. Its closed age groups keep their ax.
 """
 
 import numpy as np
 
 from yearsleft_udfs import splines
 from yearsleft_udfs.batches import Indices, Mask, Matrix, Vector, divide, lengths, pick, row_sums
-from yearsleft_udfs.life_table import Rates, is_open_group, years_before_death
+from yearsleft_udfs.life_table import Rates, is_open_group, years_before_death, years_lived
 from yearsleft_udfs.shift_compression import ADULT_FROM_AGE
 
 # Beyond these, nearly everyone dies in infancy or in the open age group.
@@ -19,10 +19,13 @@ FEWEST_SURVIVORS = 1e-200
 
 
 def brass_rates(ages: Matrix, lx: Matrix, ex: Matrix, e0: Vector) -> Rates:
-    """The table with this e0 whose logits of 1 - l(x) are the standard's plus one intercept.
+    """The lists mx, qx and ax of the life table that has this e0 and the standard's age pattern.
 
-    Brass's relational model with a slope of 1, as in Sanderson and Scherbov (2007), footnote 11.
-    It applies within the open group too, where the standard has a constant hazard.
+        logit(1 - l(x)) = intercept + logit(1 - l(x) of the standard)
+
+    This is the relational model of Brass (1971) with a slope of 1, as in Sanderson and Scherbov
+    (2007), footnote 11. The intercept is solved for. The model applies within the open group too,
+    where the standard has a constant hazard.
     """
     # Imported here, since every query registers these functions and few call them.
     from scipy.optimize.elementwise import find_root
@@ -57,10 +60,10 @@ def brass_rates(ages: Matrix, lx: Matrix, ex: Matrix, e0: Vector) -> Rates:
 def shifted_rates(
     ages: Matrix, lx: Matrix, ex: Matrix, shift: Vector, k: Vector, pivot_age: Vector
 ) -> Rates:
-    """The table after a shift and compression of adult deaths, however large.
+    """The lists mx, qx and ax after a shift and compression of adult deaths, however large.
 
-    As apply_shift_compression, but no death of childhood moves into adult life: the ages that the
-    shift leaves empty get the standard's death rate at 20.
+    It differs from apply_shift_compression in that no death of childhood moves into adult life. The
+    ages that the shift leaves empty get the standard's death rate at 20.
     """
     stretch = np.where(_is_standard(ages, lx, ex) & (k > 0), k, np.nan)[:, None]
     origin = pivot_age[:, None] + (ages - (pivot_age + shift)[:, None]) / stretch
@@ -98,7 +101,7 @@ def _rates(ages: Matrix, qx: Matrix, ax: Matrix, open_ex: Vector) -> Rates:
     """The table with these closed groups and this open one; NaN if it is beyond the limits."""
     is_open, widths = is_open_group(ages), np.nan_to_num(np.diff(ages, append=np.nan))
     qx, ax = np.where(is_open, 1, qx), np.where(is_open, open_ex[:, None], ax)
-    lived = widths * (1 - qx) + ax * qx
+    lived = years_lived(widths, 1 - qx, qx, ax)
     alive = np.cumprod(np.pad(1 - qx[:, :-1], ((0, 0), (1, 0)), constant_values=1), axis=1)
     e0 = pick(np.cumsum(alive * lived, axis=1), lengths(ages) - 1)
 

@@ -1,7 +1,8 @@
-"""The shift-compression model of adult deaths: Ediev, Sanderson and Scherbov (2018).
+"""The shift-compression model of adult deaths, by Ediev, Sanderson and Scherbov (2018).
 
 A base table's deaths move `shift` years later at the pivotal age, and spread `k` times as widely
-around it. The equations' numbers are the paper's. A table is its ages, l(x) and e(x).
+around it. The equations' numbers are the paper's. A table is given as its ages, l(x) and e(x). The
+views set the pivotal age to 65.
 """
 
 from typing import NamedTuple
@@ -9,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs import splines
-from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick, zero_for_nan
+from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick
 from yearsleft_udfs.expectancy import NOISE_BELOW_SURVIVORS, age_at_ex, ex_at_age
-from yearsleft_udfs.life_table import deaths_of, is_open_group
+from yearsleft_udfs.life_table import deaths_of, remaining_life_variance
+from yearsleft_udfs.life_table import remaining_life_sd as remaining_life_sd
 
 ADULT_FROM_AGE = 20
 
@@ -38,13 +40,15 @@ def estimate_shift_compression(
 ) -> Estimate:
     """The shift and k that lead from the base table to the other (Eqs. 27 and 28).
 
-    The pivotal age has moved to where the ratio of remaining life's standard deviation to its mean
-    is what it was. Of several such ages, the nearest counts. Only adult ages that 1% of adults
-    reach are searched; NaN if there is none.
+        S(A) / e(A) = S(A0) / e(A0) of the base,  shift = A - A0,  k = e(A) / e(A0) of the base
+
+    A0 is the pivotal age, and S the standard deviation of remaining life, with the spread within
+    each year of age. If several ages A fit, the nearest to A0 counts. Only adult ages that 1% of
+    adults reach are searched, and the result is NaN if none fits.
     """
-    base_ratio = divide(remaining_life_sd(base_ages, base_lx, base_ex), base_ex)
+    base_ratio = _relative_spread(base_ages, base_lx, base_ex)
     target = splines.monotone_spline(base_ages, base_ratio, pivot_age[:, None])
-    gap = divide(remaining_life_sd(ages, lx, ex), ex) - target
+    gap = _relative_spread(ages, lx, ex) - target
 
     is_adult = ages >= ADULT_FROM_AGE
     adults = pick(lx, is_adult.argmax(axis=1))[:, None]
@@ -52,19 +56,6 @@ def estimate_shift_compression(
     moved_pivot = splines.nearest_root(ages, gap, is_searched, near=pivot_age)
     k = divide(ex_at_age(ages, ex, moved_pivot), ex_at_age(base_ages, base_ex, pivot_age))
     return Estimate(np.where(np.isnan(k), np.nan, moved_pivot - pivot_age), k)
-
-
-def remaining_life_sd(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
-    """The standard deviation of the ages at death above each age, in years.
-
-    Remaining life's second moment is 2 ∫T / l. T(x) is integrated as a cubic with slope -l(x),
-    and in the open group under a constant hazard.
-    """
-    tx, widths = lx * ex, np.diff(ages)
-    closed = widths * (tx[:, :-1] + tx[:, 1:]) / 2 + widths**2 * np.diff(lx) / 12
-    areas = np.where(is_open_group(ages), tx * ex, zero_for_nan(np.pad(closed, ((0, 0), (0, 1)))))
-    variance = 2 * divide(np.cumsum(areas[:, ::-1], axis=1)[:, ::-1], lx) - ex**2
-    return np.sqrt(np.where(variance >= 0, variance, np.nan))
 
 
 def apply_shift_compression(
@@ -76,7 +67,7 @@ def apply_shift_compression(
     pivot_age: Vector,
     from_age: Vector,
 ) -> ShiftedTable:
-    """The table after a shift and compression, at the same ages (Eqs. 3, 6 and 12).
+    """The lists lx, dx and ex after a shift and compression, at the same ages (Eqs. 3, 6 and 12).
 
     The model is for adults. Survival up to `from_age` stays as it is, and the survivors of Eq. 12
     are scaled to join it there, which changes no e(x) or dependency ratio from that age on.
@@ -102,19 +93,27 @@ def apply_shift_compression(
 
 
 def shift_at_age(shift: Vector, k: Vector, pivot_age: Vector, age: Vector) -> Vector:
-    """How far the deaths at another age of the base table move (Eq. 4)."""
+    """How far the deaths at another age of the base table move, in years (Eq. 4).
+
+    shift + (k - 1)·(age - pivot_age)
+    """
     return shift + (k - 1) * (age - pivot_age)
 
 
 def age_of_no_shift(shift: Vector, k: Vector, pivot_age: Vector) -> Vector:
-    """The age at which Eq. 4 is zero. The paper prints k - 1, but its example uses 1 - k."""
+    """The age whose deaths do not move, at which Eq. 4 is zero.
+
+        pivot_age + shift / (1 - k)
+
+    The paper prints k - 1, but its own example needs this sign.
+    """
     return pivot_age + divide(shift, 1 - k)
 
 
 def shifted_threshold(
     ages: Matrix, ex: Matrix, shift: Vector, k: Vector, pivot_age: Vector
 ) -> Vector:
-    """The age that has the base table's e(x) of the pivotal age, after the change (Eq. 8)."""
+    """The age that, after the change, has the e(x) that the pivotal age had before it (Eq. 8)."""
     origin = age_at_ex(ages, ex, divide(ex_at_age(ages, ex, pivot_age), k))
     return pivot_age + shift + k * (origin - pivot_age)
 
@@ -122,6 +121,11 @@ def shifted_threshold(
 def log_survivors_at(ages: Matrix, lx: Matrix, points: Matrix) -> Matrix:
     """ln l(x) between a table's ages."""
     return splines.monotone_spline(ages, np.log(np.where(lx > 0, lx, np.nan)), points)
+
+
+def _relative_spread(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
+    """Eq. 28 is for continuous ages. In whole years, part of a compression would seem a shift."""
+    return divide(np.sqrt(remaining_life_variance(ages, lx, ex, is_continuous=True)), ex)
 
 
 def _continued(ages: Matrix, lx: Matrix, ex: Matrix, points: Matrix) -> tuple[Matrix, Matrix]:

@@ -1,6 +1,7 @@
-"""The monotone cubic spline of Fritsch and Carlson (1980), as R's ``monoH.FC`` defines it.
+"""The monotone cubic spline of Fritsch and Carlson (1980), as R's `monoH.FC` defines it.
 
-SciPy's PCHIP starts from harmonic means of the secants, and is a different curve.
+SciPy's PCHIP starts from harmonic means of the secants, and is a different curve. The SQL twins of
+these functions are in dbt_project/macros/indicators/curves.sql.
 """
 
 from typing import NamedTuple
@@ -105,7 +106,7 @@ def end_slopes(secants: Matrix, intervals: Indices) -> tuple[Matrix, Matrix]:
 
 
 def monotone_spline(xs: Matrix, ys: Matrix, points: Matrix) -> Matrix:
-    """The spline through (xs, ys) at each row's points, and linear beyond its ends."""
+    """The spline through (xs, ys) at the given points. Beyond its ends it is a straight line."""
     return Piece.fitted(xs, ys, np.diff(ys) / np.diff(xs), interval_of(xs, points)).at(points)
 
 

@@ -1,7 +1,8 @@
-"""How unequal the lifespans in a life table are. A table is its ages, l(x) and e(x).
+"""How unequal the lifespans in a life table are.
 
-Those who die in an age group die at its mean age at death, x + a(x). In the open group the hazard
-is constant.
+A table is given as its ages, l(x) and e(x). In the formulas, the deaths d(x) add up to 1, and n is
+the width of an age group. Those who die in a group all live y(x) = x + a(x) years, counted from the
+table's first age, and e0 is the mean of that. In the open group the hazard is constant.
 """
 
 from typing import NamedTuple
@@ -19,7 +20,13 @@ from yearsleft_udfs.batches import (
     pick,
     row_sums,
 )
-from yearsleft_udfs.life_table import deaths_of, is_open_group, next_or_zero, years_before_death
+from yearsleft_udfs.life_table import (
+    deaths_of,
+    is_open_group,
+    next_or_zero,
+    remaining_life_sd,
+    years_before_death,
+)
 
 CHILDHOOD_ENDS = 10
 SEARCHED_STARTS = 17
@@ -39,55 +46,113 @@ class Variation(NamedTuple):
 
 
 def lifespan_variation(ages: Matrix, lx: Matrix, ex: Matrix) -> Variation:
-    """The usual indices, from the table's first age. docs/background/lifespans.md gives each formula."""
-    is_open, deaths = is_open_group(ages), divide(deaths_of(lx), lx[:, :1])
-    ax = years_before_death(ages, lx, ex)
-    # A row with no table keeps its first NaN.
-    is_padding = np.isnan(ages) & (np.arange(ages.shape[1]) > 0)
-    lifespans, mean = ages - ages[:, :1] + ax, ex[:, 0]
+    """All the indices at once, from the table's first age.
 
-    def total(values: Matrix) -> Vector:
-        return row_sums(np.where(is_padding, 0, deaths * values))
-
-    def sd_from(age: Vector | int) -> Vector:
-        is_first = ages == np.reshape(age, (-1, 1))
-        start = is_first.argmax(axis=1)
-        distances = ages + ax - pick(ages + ex, start)[:, None]
-        squares = total((distances**2 + is_open * ax**2) * (ages >= pick(ages, start)[:, None]))
-        variance = divide(squares * lx[:, 0], pick(lx, start))
-        return np.sqrt(np.where(is_first.any(axis=1) & (variance >= 0), variance, np.nan))
-
-    fraction = np.where(is_open, 0, ax / np.diff(ages, append=np.nan))
-    e_dagger = total(ex + fraction * (next_or_zero(ex) - ex))
-    relative = divide(lifespans, mean[:, None])
-    quantiles, half = _Quantiles(ages, lx, ex), np.full(len(ages), 0.5)
+    `sd`, `sd_10` and `sd_65` are remaining_life_sd at the first age, at 10 and at 65. Each of the
+    others comes from the function of its name.
+    """
+    sd = remaining_life_sd(ages, lx, ex)
     return Variation(
-        sd=sd_from(ages[:, 0]),
-        sd_10=sd_from(10),
-        sd_65=sd_from(65),
-        e_dagger=e_dagger,
-        keyfitz_h=divide(e_dagger, mean),
-        gini=total(relative * (2 * np.cumsum(deaths, axis=1) - deaths - 1)),
-        theil=total(relative * np.log(np.where(relative > 0, relative, 1))),
-        iqr=quantiles.width(half[:, None] / 2, half)[:, 0],
-        c50=quantiles.shortest(half, np.full(len(ages), CHILDHOOD_ENDS)),
+        sd=sd[:, 0],
+        sd_10=_at_age(ages, sd, 10),
+        sd_65=_at_age(ages, sd, 65),
+        e_dagger=e_dagger(ages, lx, ex),
+        keyfitz_h=keyfitz_h(ages, lx, ex),
+        gini=gini(ages, lx, ex),
+        theil=theil(ages, lx, ex),
+        iqr=iqr(ages, lx, ex),
+        c50=c50(ages, lx, ex),
     )
 
 
+def e_dagger(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
+    """e†, the mean life expectancy that is lost at death, in years (Vaupel and Canudas-Romo 2003).
+
+        e† = Σ d(x)·(e(x) + a(x) / n · (e(x + n) - e(x)))
+
+    In the open group, each death loses that group's e(x).
+    """
+    ax, widths = years_before_death(ages, lx, ex), np.diff(ages, append=np.nan)
+    lost_in_closed = ex + ax / widths * (next_or_zero(ex) - ex)
+    return _mean_over_deaths(lx, np.where(is_open_group(ages), ex, lost_in_closed))
+
+
+def keyfitz_h(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
+    """The entropy of the life table (Keyfitz 1977).
+
+    H = e† / e0
+    """
+    return divide(e_dagger(ages, lx, ex), ex[:, 0])
+
+
+def gini(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
+    """The Gini coefficient of lifespans (Shkolnikov, Andreev and Begun 2003).
+
+    G = ΣΣ d(x)·d(x')·|y(x) - y(x')| / (2·e0)
+    """
+    # Lifespans are in order, so the double sum weights each by those who die before, less after.
+    dying_before, dying_after = 1 - divide(lx, lx[:, :1]), divide(next_or_zero(lx), lx[:, :1])
+    return _mean_over_deaths(lx, _relative_lifespans(ages, lx, ex) * (dying_before - dying_after))
+
+
+def theil(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
+    """The index of Theil (1967), applied to lifespans.
+
+    T = Σ d(x)·(y(x) / e0)·ln(y(x) / e0)
+    """
+    relative = _relative_lifespans(ages, lx, ex)
+    return _mean_over_deaths(lx, relative * np.log(np.where(relative > 0, relative, 1)))
+
+
+def iqr(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
+    """The interquartile range of the ages at death, in years (Wilmoth and Horiuchi 1999).
+
+    IQR = death_quantile(0.75) - death_quantile(0.25)
+    """
+    first, third = _Quantiles(ages, lx, ex).at(np.tile([0.25, 0.75], (len(ages), 1))).T
+    return np.asarray(third - first)
+
+
+def c50(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
+    """The fewest years of age in which half of all deaths fall (Kannisto 2000).
+
+    C50 = shortest_interval(share = 0.5, from_age = 10)
+    """
+    share, from_age = np.full(len(ages), 0.5), np.full(len(ages), float(CHILDHOOD_ENDS))
+    return shortest_interval(ages, lx, ex, share, from_age)
+
+
 def death_quantile(ages: Matrix, lx: Matrix, ex: Matrix, share: Vector) -> Vector:
-    """The age by which this share of the table has died."""
+    """The age by which this share has died, on a monotone spline of age against l(x)."""
     return _Quantiles(ages, lx, ex).at(share[:, None])[:, 0]
 
 
 def shortest_interval(
     ages: Matrix, lx: Matrix, ex: Matrix, share: Vector, from_age: Vector
 ) -> Vector:
-    """Kannisto's C: the fewest years of age in which this share of all deaths falls.
+    """The fewest years of age in which this share of all deaths falls: C of Kannisto (2000).
 
-    The interval starts at `from_age` or later, which keeps it off the peak of deaths in infancy.
-    It may always start as early as the central interval does, so C50 never exceeds the IQR.
+    The interval starts at `from_age` or later, which keeps it off the peak of deaths in infancy. A
+    `from_age` of 0 searches all ages. The interval may always start as early as the central one
+    does, so C50 never exceeds the interquartile range.
     """
     return _Quantiles(ages, lx, ex).shortest(share, from_age)
+
+
+def _mean_over_deaths(lx: Matrix, values: Matrix) -> Vector:
+    """Σ d(x)·value(x), where the deaths add up to 1."""
+    total = row_sums(np.where(np.isnan(lx), 0, deaths_of(lx) * values))
+    return divide(total, lx[:, 0])
+
+
+def _relative_lifespans(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
+    """y(x) / e0."""
+    return divide(ages - ages[:, :1] + years_before_death(ages, lx, ex), ex[:, :1])
+
+
+def _at_age(ages: Matrix, values: Matrix, age: int) -> Vector:
+    is_there = ages == age
+    return np.where(is_there.any(axis=1), pick(values, is_there.argmax(axis=1)), np.nan)
 
 
 class _Quantiles:

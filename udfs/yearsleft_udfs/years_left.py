@@ -1,4 +1,4 @@
-"""A population by the years that its people have left to live: Riffe (2015), Eq. 9."""
+"""A population by the years that its people have left to live, by Riffe (2015), Eq. 9."""
 
 from typing import NamedTuple
 
@@ -14,9 +14,9 @@ from yearsleft_udfs.batches import (
     pick,
     zero_for_nan,
 )
-from yearsleft_udfs.life_table import is_open_group
+from yearsleft_udfs.life_table import OPEN_AGE, is_open_group
 
-MOST_YEARS_LEFT = 110
+MOST_YEARS_LEFT = OPEN_AGE
 
 
 class YearsLeft(NamedTuple):
@@ -28,13 +28,16 @@ class YearsLeft(NamedTuple):
 def population_by_years_left(
     ages: Matrix, population: Matrix, table_ages: Matrix, lx: Matrix, ex: Matrix
 ) -> YearsLeft:
-    """People by years left if the table's mortality lasts. Both come by single age from 0.
+    """People by the whole years that they have left, if the life table's mortality lasts.
 
-    Within a year of age, and within the open group, people are spread as in the life table. So of
-    those aged a, the share L(a + y) / L(a) has at least y years left. The force of increment
-    (Eq. 7) is the fall of Eq. 9's density over a year, per person in that year: m(x), if the
-    population is stationary.
+        people with at least y years left = Σ N(a)·L(a + y) / L(a),  over the ages a
+
+    The population N and the table must both come by single age from 0. Within a year of age, and
+    within the open group, people are spread as in the life table. The force of increment (Eq. 7) is
+    the fall of Eq. 9's density over a year, per person in that year. In a stationary population it
+    is m(x).
     """
+    # Twin: the macro years_left_by_age.
     width = min(ages.shape[1], OLDEST_AGE + 1)
     is_sound = _is_single_from_0(ages) & _is_single_from_0(table_ages)
     is_sound &= ~(population < 0).any(axis=1) & ~((lx <= 0) | (ex <= 0)).any(axis=1)

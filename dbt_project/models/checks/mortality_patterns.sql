@@ -57,7 +57,7 @@ cohort_rates as (
         sex,
         birth_year,
         list_select(ages, used) as ages,
-        [{{ rate_of('qx[i]', 'ax[i]') }} for i in used] as mx
+        [{{ death_rate(1, 'qx[i]', 'ax[i]') }} for i in used] as mx
     from old_ages
     where len(used) > 10
 ),

@@ -20,7 +20,7 @@ with assumed as (
 base_years as (
     select
         *,
-        unnest(range(start_year, until_year + 112))::integer as moment
+        unnest(range(start_year, until_year + {{ closing_age() + 2 }}))::integer as moment
     from {{ ref('scenario_series') }}
     where is_covered and assumption = 'base_mortality'
 ),

@@ -14,8 +14,12 @@ with mortality as (
     from {{ ref('scenario_rates') }}
 ),
 
+life_tables as (
+    {{ life_table('mortality') }}
+),
+
 own_tables as (
-    {{ life_tables_of('mortality') }}
+    {{ with_curves_and_single_ages('life_tables') }}
 ),
 
 with_pasts as (

@@ -12,11 +12,11 @@ standards as (
     {{ base_tables_at('series') }}
 ),
 
--- Those born in the last year that is shown reach the open age group 110 years later.
+-- Those born in the last year that is shown are followed up to the open age group.
 years as (
     select
         *,
-        unnest(range(start_year, until_year + 112))::integer as year
+        unnest(range(start_year, until_year + {{ closing_age() + 2 }}))::integer as year
     from standards
 ),
 
@@ -28,7 +28,8 @@ paths as (
         sex,
         list_prepend(standards.standard_year, path.years) as knots,
         list_prepend(0, [e0 - standards.ex[1] for e0 in path.e0]) as gains,
-        unnest(range(standards.start_year, standards.until_year + 112)) as year
+        unnest(range(standards.start_year, standards.until_year + {{ closing_age() + 2 }}))
+            as year
     from standards
     inner join {{ source('raw', 'scenario_paths') }} as path using (location, sex)
     where path.name = standards.source

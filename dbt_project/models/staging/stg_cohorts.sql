@@ -48,7 +48,7 @@ observed as (
         case
             when age = closing_age then 1
             when measure = 'cohort_life_table' then amount
-            else least(amount / (1 + (1 - ax) * amount), 1)
+            else least({{ risk_of_dying(1, 'amount', 'ax') }}, 1)
         end as qx
     from by_age
     where amount is not null and age <= coalesce(closing_age, age)

@@ -41,7 +41,7 @@ estimate_0 as (
         select
             columns(lambda name: name not in ('mx', 'ax')),
             {{ possible_ax('mx', 'given_ax') }} as ax,
-            [qx[i] / ({{ span }} - ({{ span }} - ax[i]) * qx[i]) for {{ each_group }}] as mx
+            [{{ death_rate(span, 'qx[i]', 'ax[i]') }} for {{ each_group }}] as mx
         from estimate_{{ round - 1 }}
     ),
 {% endfor %}

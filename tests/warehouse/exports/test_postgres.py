@@ -16,7 +16,7 @@ from tests.support.in_process import run
 from tests.support.postgres import PASSWORD, Database
 from tests.support.running import column, row, rows, value
 from yearsleft.exports import postgres_locks
-from yearsleft.exports.keys import KEYS, Key
+from yearsleft.exports.keys import Key, declared_keys
 
 WIDER = """
 create or replace view ageing as
@@ -255,7 +255,7 @@ def test_a_renamed_table_is_the_users(home, export, owner, reader):
 
 
 def test_a_key_follows_its_view(home, export, owner, reader, monkeypatch):
-    monkeypatch.setitem(KEYS, "locations", Key(("source", "location", "edition")))
+    monkeypatch.setitem(declared_keys(), "locations", Key(("source", "location", "edition")))
     export()
     sql = "select pg_get_constraintdef(oid) from pg_constraint where conrelid = %s::regclass"
     assert value(owner, sql, "locations") == "PRIMARY KEY (source, location, edition)"

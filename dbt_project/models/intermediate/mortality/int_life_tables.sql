@@ -1,0 +1,37 @@
+with life_tables as (
+    {{ life_table(ref('int_mortality')) }}
+),
+
+fitted as (
+    {{ with_curves_and_single_ages('life_tables') }}
+),
+
+measured as (
+    select
+        *,
+        len(list_filter(ages, lambda age: age <= 85)) as groups_to_85,
+        case when deaths is not null then ex_se(ages, lx, ex, deaths) end as ex_se,
+        case
+            when deaths is not null
+                then age_at_ex_se(ages, lx, ex, deaths, {{ var('remaining_years') }})
+        end as old_age_threshold_se
+    from fitted
+)
+
+select
+    * exclude (given_ax, groups_to_85, deaths),
+    case
+        when not is_single_age then list_max([
+            abs(split_ex[ages[i] - first_age - kept_ages + 1] - ex[i])
+            for i in generate_series(kept_ages + 1, groups_to_85)
+        ])
+    end as split_ex_gap,
+    ages[list_filter(range(1, len(ages)), lambda i: given_ax[i] != ax[i])[1]] as impossible_ax_age,
+    -- Where few die, they die around the middle of the age group, infants aside.
+    ages[list_filter(
+        range(1, len(ages)),
+        lambda i: given_ax[i] < (ages[i + 1] - ages[i]) / 10
+        and ages[i] >= 5
+        and (ages[i + 1] - ages[i]) * mx[i] < 0.1
+    )[1]] as odd_ax_age
+from measured

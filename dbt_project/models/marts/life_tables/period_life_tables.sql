@@ -1,0 +1,17 @@
+{{ config(materialized='view') }}
+
+-- macros/life_tables/life_table.sql has the formulas behind both inputs.
+with life_tables as (
+    select
+        *,
+        true as is_shown
+    from {{ ref('int_life_tables') }}
+    union all by name
+    select * from {{ ref('scenario_tables') }}
+)
+
+select
+    *,
+    coalesce(last_year > last_estimate_year, false) as is_projection,
+    issue is null and is_shown as is_published
+from life_tables

@@ -1,7 +1,0 @@
-{{ config(materialized='view') }}
-
-select
-    source,
-    location,
-    location_name
-from {{ ref('places') }}

@@ -1,4 +1,0 @@
-{{ config(materialized='view') }}
-
-select * from {{ ref('all_tables') }}
-where issue is null and is_shown
