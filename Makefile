@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 OLD_DUCKDB := .venv/duckdb-1.1
 
-.PHONY: install demo test lint bench constraints
+.PHONY: install demo test lint docs bench constraints
 
 install: $(READY)
 
@@ -33,6 +33,10 @@ lint: $(READY)
 	YEARSLEFT_HOME="$$home" DBT_TARGET_PATH="$$home/target" DBT_LOG_PATH="$$home/logs" \
 	DBT_SEND_ANONYMOUS_USAGE_STATS=false \
 	$(BIN)/sqlfluff lint dbt_project/models dbt_project/tests/*.sql
+
+# The reference pages that are made from the code.
+docs: $(READY)
+	$(BIN)/python -m scripts.reference
 
 bench: $(READY)
 	$(BIN)/python -m tests.benchmarks $(BENCH_ARGS)

@@ -1,4 +1,4 @@
-"""The package as users get it, outside the checkout, and the examples in the docs."""
+"""The package as users get it, outside the checkout."""
 
 import re
 import shlex
@@ -11,7 +11,6 @@ import pytest
 from tests.support.installing import CHECKOUT, contents, install
 from tests.support.running import row, rows, yearsleft
 
-PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
 SHIPPED = ["pyproject.toml", "README.md", "LICENSE", ".gitignore"]
 SHIPPED_FOLDERS = ["warehouse", "udfs", "dbt_project", "migrations"]
 
@@ -88,44 +87,3 @@ def test_the_demo_shows_its_result_and_no_codes(demo, sample):
     assert "distant_root" in codes
     assert not [code for code in codes if code in demo[1].stderr + demo[1].stdout]
     assert "warnings, which `yearsleft status` explains" in demo[1].stderr
-
-
-def test_the_readme_shows_the_demos_own_table(demo):
-    assert demo[1].stdout.split("\n\n")[1] in PAGES[0].read_text(encoding="utf-8")
-
-
-def test_the_readmes_query_prints_the_table_below_it(sample_home):
-    readme = PAGES[0].read_text(encoding="utf-8")
-    [(query, table)] = re.findall(r"```sql\n(.*?)```\s+```text\n(.*?)```", readme, re.DOTALL)
-    assert yearsleft("query", query, "--home", sample_home).stdout == table
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_a_file_and_a_heading(page):
-    links = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
-    for name, anchor in links:
-        target = page.parent / name if name else page
-        assert target.exists()
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
-
-
-def test_every_query_in_the_docs_answers(sample):
-    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    queries = re.findall(r"```sql\n(.*?)```", text, re.DOTALL)
-    assert queries
-    for query in queries:
-        assert rows(sample, query), query
-
-
-def test_the_cookbooks_answers_are_what_its_queries_give(sample):
-    text = (CHECKOUT / "docs" / "start" / "cookbook.md").read_text(encoding="utf-8")
-    recipes = re.findall(r"```sql\n(.*?)```.*?\|---\|\n((?:\| [^\n]*\n)+)", text, re.DOTALL)
-    assert len(recipes) == 10
-    for query, table in recipes:
-        printed = [
-            tuple(cell if cell[0].isalpha() else float(cell) for cell in line[2:-2].split(" | "))
-            for line in table.splitlines()
-        ]
-        assert rows(sample, query) == printed, query

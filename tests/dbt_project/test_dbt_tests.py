@@ -1,4 +1,4 @@
-"""dbt's own tests: the unit tests pass, and each data test fails on the damage that it is for."""
+"""dbt's own tests: all pass on a sound build, and each data test fails on its own damage."""
 
 import json
 import shutil
@@ -12,6 +12,7 @@ from yearsleft.home import Home
 WITHHOLD = """insert into marts.withheld_tables by name
     select source, location, sex, year, file_id, '{}' as issue, true as is_impossible
     from staging.stg_schedules where source = '{}'"""
+REPEAT = "insert into {0} from {0} limit 1"
 DAMAGE = {
     "life_table_identities": "update intermediate.int_life_tables set ax = ax[2:]",
     "life_table_totals": "update intermediate.int_life_tables set ex = [e + 1e-6 for e in ex]",
@@ -28,27 +29,55 @@ DAMAGE = {
     "years_left_sum": "update marts.years_left_structures set population = population[2:]",
     "scenarios_meet_their_e0": "update intermediate.scenario_tables set target_e0 = 50",
     "issues_are_of_known_kinds": "update marts.issues set severity = null where year = 2000",
-    "unique_key_places": "insert into marts.places from marts.places limit 1",
+    "unique_key_places": REPEAT.format("marts.places"),
+    "unique_key_life_table_summaries": REPEAT.format("marts.life_table_summaries"),
+    "unique_key_ageing_by_year": REPEAT.format("marts.ageing_by_year"),
+    "unique_key_life_table_changes": REPEAT.format("marts.life_table_changes"),
+    "unique_key_model_life_table_changes": REPEAT.format("marts.model_life_table_changes"),
+    "unique_key_birth_cohorts": REPEAT.format("marts.birth_cohorts"),
+    "unique_hmd_populations": REPEAT.format("staging.hmd_populations"),
+    "unique_mortality_groups": REPEAT.format("staging.mortality_groups"),
+    "unique_issue_kinds": REPEAT.format("staging.issue_kinds"),
+    "relationships_mortality_groups": "update staging.mortality_groups set location = 'nowhere'",
     "source_relationships_raw_places": "update raw.places set file_id = -1",
+    "source_relationships_raw_schedules": "update raw.schedules set file_id = -1",
+    "source_relationships_raw_un": "insert into raw.un_locations (file_id, un_code) values (-1, 4)",
+    "source_relationships_raw_model": "update raw.model_life_tables set file_id = -1",
 }
 
 
 @pytest.fixture(scope="module")
-def results(made_up_home, tmp_path_factory):
-    home = Home.at(shutil.copytree(made_up_home.root, tmp_path_factory.mktemp("damaged") / "home"))
-    with duckdb.connect(home.working) as connection:
-        connection.execute(";".join(DAMAGE.values()))
-    assert yearsleft("dbt", "--home", home.root, "test", check=False).returncode == 1
-    results = json.loads((home.dbt_target / "run_results.json").read_bytes())["results"]
-    return {result["unique_id"]: result["status"] for result in results}
+def home(made_up_home, tmp_path_factory):
+    return Home.at(shutil.copytree(made_up_home.root, tmp_path_factory.mktemp("tested") / "home"))
+
+
+@pytest.fixture(scope="module")
+def results(home):
+    """Of `dbt test` on the sound build, by kind of test and name."""
+    yearsleft("dbt", "--home", home.root, "test")
+    found = {"test": {}, "unit_test": {}}
+    for result in json.loads((home.dbt_target / "run_results.json").read_bytes())["results"]:
+        kind, _, name = result["unique_id"].split(".", 2)
+        found.get(kind, {})[name] = result
+    return found
+
+
+def test_on_a_sound_build_every_test_passes(results):
+    for of_kind in results.values():
+        assert {result["status"] for result in of_kind.values()} == {"pass"}
+
+
+def test_every_data_test_has_a_damage(results):
+    assert [name for name in results["test"] if not name.startswith(tuple(DAMAGE))] == []
 
 
 @pytest.mark.parametrize("test", DAMAGE)
-def test_a_data_test_fails_on_damage(results, test):
-    assert [s for name, s in results.items() if name.startswith(f"test.yearsleft.{test}")] == [
-        "fail"
+def test_a_data_test_fails_on_its_damage_alone(home, results, test):
+    [query] = [
+        result["compiled_code"] for name, result in results["test"].items() if name.startswith(test)
     ]
-
-
-def test_the_unit_tests_pass(results):
-    assert {status for name, status in results.items() if name.startswith("unit_test.")} == {"pass"}
+    with duckdb.connect(home.working) as connection:
+        assert not connection.execute(query).fetchone()
+        # Closing the connection takes the damage back.
+        connection.execute(f"begin; {DAMAGE[test]}")
+        assert connection.execute(query).fetchone()

@@ -47,7 +47,7 @@ def test_a_change_across_a_gap_is_per_year(db):
     assert (base_year, change) == (2004, pytest.approx((after - before) / 2))
 
 
-def test_sql_and_the_udf_agree_on_the_spread(db):
+def test_both_views_have_the_same_spread(db):
     compared, worst = row(
         db,
         """select count(by_age.sd), max(abs(

@@ -18,6 +18,7 @@ from tests.support.running import rows, yearsleft
 PAGE = (CHECKOUT / "docs" / "guides" / "dbt.md").read_text(encoding="utf-8")
 STEPS = re.search(r"```sh\n(.*?)```", PAGE, re.DOTALL)[1]
 VARIABLES = STEPS.split("\n\n")[0]
+LAYERS = ["staging", "intermediate", "checks", "scenarios", "marts", "published"]
 
 
 def shell(script, folder, site, **variables):
@@ -79,6 +80,23 @@ def test_every_published_model_is_exposed_and_every_view_has_a_contract(ran):
     assert {node["unique_id"] for node in published} == exposed
     for node in published:
         assert node["contract"]["enforced"] == (node["config"]["materialized"] == "view")
+
+
+def test_models_read_only_their_own_layer_and_earlier_ones(ran):
+    nodes = artefact(ran, "manifest")["nodes"]
+    layers = {
+        key: LAYERS.index(node["fqn"][1])
+        for key, node in nodes.items()
+        if node["resource_type"] == "model"
+    }
+    backwards = [
+        (key, parent)
+        for key, layer in layers.items()
+        for parent in nodes[key]["depends_on"]["nodes"]
+        if layers.get(parent, 0) > layer
+    ]
+    assert len(layers) > 70
+    assert backwards == []
 
 
 def test_a_changed_type_breaks_the_contract(ran, site, tmp_path):

@@ -50,10 +50,12 @@ def ex_curve(ages: Matrix, ex: Matrix) -> ExCurve:
 def age_at_ex(ages: Matrix, ex: Matrix, target: Vector) -> Vector:
     """The age with `target` years left to live. With 15, this is the old-age threshold.
 
-    Take the oldest age group, from x0 to x1, in which e(x) falls through the target. With w = e(x1)
-    - e(x0) and t = (target - e(x0)) / w, the age is the cubic
+    Take the oldest age group, from x0 to x1, in which e(x) falls through the target. The age lies
+    on a cubic through its two ends:
 
-        x0 + (x1 - x0)·t²·(3 - 2t) + w·t·(1 - t)·(m0·(1 - t) - m1·t)
+        w = e(x1) - e(x0)
+        t = (target - e(x0)) / w
+        age = x0 + (x1 - x0)·t²·(3 - 2t) + w·t·(1 - t)·(m0·(1 - t) - m1·t)
 
     m0 and m1 are the slopes of age against e(x) at the two ends. Each is the mean of the secants
     beside it, scaled back if the cubic would not be monotone (Fritsch and Carlson 1980). The result

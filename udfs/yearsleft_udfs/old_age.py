@@ -11,7 +11,9 @@ from yearsleft_udfs.batches import Matrix, Vector, divide, lengths, pick, row_su
 FIRST_FITTED_AGE = 80
 
 # The protocol holds a and b in [0, 5]. The fit works on (log a, b).
-PROTOCOL_BOUNDS = np.array([[-np.inf, 0.0], [np.log(5.0), 5.0]])
+LOWER_BOUNDS = np.array([-np.inf, 0.0])
+UPPER_BOUNDS = np.array([np.log(5.0), 5.0])
+PROTOCOL_BOUNDS = np.array([LOWER_BOUNDS, UPPER_BOUNDS])
 STARTING_POINT = np.array([np.log(0.1), 0.1])
 MAX_STEPS = 500
 SMALLEST_STEP = 1e-8

@@ -41,7 +41,9 @@ def _download_options(variable: str, address: str) -> Callable[[Command], Comman
             help="Where the files go. Default: a folder in <home>/downloads.",
         ),
         click.option(
-            "--refresh", is_flag=True, help="Ask for files that were checked in the last 12 hours."
+            "--refresh",
+            is_flag=True,
+            help="Ask the site again even for files that were checked in the last 12 hours.",
         ),
         click.option(
             "--timeout",
@@ -55,7 +57,7 @@ def _download_options(variable: str, address: str) -> Callable[[Command], Comman
             metavar="N",
             type=click.IntRange(0, 100),
             default=5,
-            help="Further attempts at each file. Default: 5.",
+            help="How many times to try a file again after a failure. Default: 5.",
         ),
         click.option(
             "--site",
@@ -100,10 +102,14 @@ def hmd(codes: tuple[str, ...], **options: Any) -> None:
     metavar="YEAR",
     type=click.IntRange(2017, 2099),
     default=2024,
-    help="Default: 2024. An older revision comes as one zip.",
+    help="The revision to fetch. An older one comes as one zip. Default: 2024.",
 )
-@click.option("--complete", is_flag=True, help="Life tables by single age, not abridged ones.")
-@click.option("--january", is_flag=True, help="The population on 1 January, not on 1 July.")
+@click.option(
+    "--complete", is_flag=True, help="Fetch life tables by single age instead of abridged ones."
+)
+@click.option(
+    "--january", is_flag=True, help="Fetch the population on 1 January instead of 1 July."
+)
 @_download_options("YEARSLEFT_WPP_SITE", "https://population.un.org")
 def wpp(revision: int, complete: bool, january: bool, **options: Any) -> None:
     """Fetch life tables and populations of the UN's World Population Prospects."""

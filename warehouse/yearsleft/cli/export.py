@@ -64,14 +64,17 @@ def _choice_options(command: Callable[..., None]) -> Callable[..., None]:
 )
 @click.argument("url")
 @click.option(
-    "--schema", metavar="NAME", help="Created if missing. Default: the role's own, usually public."
+    "--schema",
+    metavar="NAME",
+    help="The schema to write to. It is created if missing. Default: the role's own, "
+    "usually public.",
 )
 @click.option(
     "--wait",
     metavar="SECONDS",
     type=click.IntRange(1, 86_400),
     default=60,
-    help="How long another transaction may keep the export from a table. Default: 60.",
+    help="How long to wait for a table that another transaction has locked. Default: 60.",
 )
 @_choice_options
 @home_option

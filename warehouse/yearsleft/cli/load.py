@@ -33,25 +33,29 @@ def _choice(*choices: str) -> click.Choice[str]:
 
 
 READING_OPTIONS = (
-    click.option("--source", metavar="NAME", help="File the data under this source."),
     click.option(
-        "--location", metavar="CODE", help="The place of tables that name none, or the one to read."
+        "--source", metavar="NAME", help="The name of the source that the data will belong to."
+    ),
+    click.option(
+        "--location",
+        metavar="CODE",
+        help="The place of tables that name none. If all name theirs, the place to read.",
     ),
     click.option(
         "--sex",
         type=_choice("female", "male", "both"),
-        help="The sex of tables that state none, or the one to read.",
+        help="The sex of tables that state none. If all state theirs, the sex to read.",
     ),
     click.option(
         "--year",
         type=int,
         metavar="YEAR",
-        help="The year of tables that state none, or the one to read.",
+        help="The year of tables that state none. If all state theirs, the year to read.",
     ),
     click.option(
         "--measure",
         type=_choice("rates", "qx", "lx", "deaths", "exposures", "population"),
-        help="What unnamed numbers are, or the measure to read.",
+        help="What the numbers are, if the file does not say. If it does, the measure to read.",
     ),
     click.option(
         "--column",
@@ -59,7 +63,7 @@ READING_OPTIONS = (
         metavar="OURS=YOURS",
         multiple=True,
         callback=_pairs,
-        help="What a column holds, as in age=Alder. Repeatable.",
+        help="Say what a column holds, as in age=Alder. Can be repeated.",
     ),
     click.option(
         "--label",
@@ -67,31 +71,38 @@ READING_OPTIONS = (
         metavar="TEXT=MEANING",
         multiple=True,
         callback=_pairs,
-        help="How to read a cell, as in K=female, or Sex:0=male for one column. Repeatable.",
+        help="Say what a label means, as in K=female, or Sex:0=male for one column only. Can "
+        "be repeated.",
     ),
     click.option(
-        "--decimal", type=_choice("point", "comma"), help="The decimal mark, if in doubt."
+        "--decimal",
+        type=_choice("point", "comma"),
+        help="The decimal mark, if the numbers could be read either way.",
     ),
     click.option("--per", type=float, metavar="N", help="Your rates or qx are per N people."),
     click.option("--unit", type=float, metavar="N", help="Your counts are in units of N people."),
     click.option(
         "--reference-date",
         type=_choice("january", "july", "december"),
-        help="A population is for 1 January, 1 July or 31 December.",
+        help="Whether the population was counted on 1 January, 1 July or 31 December.",
     ),
-    click.option("--sheet", metavar="NAME", help="Read only this sheet, or this object of R."),
+    click.option(
+        "--sheet",
+        metavar="NAME",
+        help="Read only this sheet of a workbook, or this object of an R file.",
+    ),
     click.option(
         "--ignore",
         metavar="COLUMN",
         multiple=True,
-        help="Leave out a column, or all those under a heading. Repeatable.",
+        help="Leave out a column, or all those under a heading. Can be repeated.",
     ),
     click.option(
         "--only",
         metavar="COLUMN=LABEL",
         multiple=True,
         callback=_pairs,
-        help="Read only the rows that have this label. Repeatable.",
+        help="Read only the rows that have this label in this column. Can be repeated.",
     ),
 )
 

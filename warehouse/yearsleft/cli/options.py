@@ -25,10 +25,18 @@ def scheduling_options(command: Callable[..., None]) -> Callable[..., None]:
             "--wait",
             type=click.FloatRange(min=0),
             metavar="SECONDS",
-            help="Give up if another command holds the home for longer. Default: no limit.",
+            help="How long to wait if another command is at work in the warehouse. Default: no "
+            "limit.",
         ),
-        click.option("--verbose", is_flag=True, help="Report success off a terminal too."),
-        click.option("--json", "as_json", is_flag=True, help="Print a summary, on failure too."),
+        click.option(
+            "--verbose", is_flag=True, help="Report success even if the output is not a terminal."
+        ),
+        click.option(
+            "--json",
+            "as_json",
+            is_flag=True,
+            help="Print a summary as JSON, whether the build succeeds or fails.",
+        ),
     ):
         command = option(command)
     return command

@@ -34,13 +34,20 @@ YEAR = click.IntRange(1, 9999)
     "sources",
     multiple=True,
     metavar="NAME",
-    help="The source or scenario to use. Repeat it to compare several. Default: the fullest.",
+    help="The source or scenario to use. Repeat it to compare several. Default: the one "
+    "that has most for each place.",
 )
 @click.option(
-    "--sex", type=click.Choice(["both", "female", "male"]), default="both", help="Default: both."
+    "--sex",
+    type=click.Choice(["both", "female", "male"]),
+    default="both",
+    help="The sex to show. Default: both.",
 )
 @click.option(
-    "--year", type=YEAR, metavar="YEAR", help="The headlines' year. Default: the latest estimate."
+    "--year",
+    type=YEAR,
+    metavar="YEAR",
+    help="The year of the headline figures. Default: the latest that is not projected.",
 )
 @click.option("--since", type=YEAR, metavar="YEAR", help="Leave out earlier years.")
 @home_option

@@ -31,7 +31,12 @@ order by source
 )
 @click.argument("name", required=False)
 @click.option("--from", "base", metavar="SOURCE", help="The loaded source to build on.")
-@click.option("--start", type=int, metavar="YEAR", help="The first year of other mortality.")
+@click.option(
+    "--start",
+    type=int,
+    metavar="YEAR",
+    help="The first year in which the scenario's mortality applies.",
+)
 @click.option(
     "--until",
     type=int,
@@ -43,14 +48,37 @@ order by source
     "locations",
     metavar="CODE",
     multiple=True,
-    help="Repeat it, or list several with commas. Default: all of the base's.",
+    help="A place to include. Repeat it, or list several with commas. Default: all the "
+    "places of the base.",
 )
-@click.option("--e0-gain", type=float, metavar="YEARS", help="e0 gains so much a year.")
-@click.option("--e0-path", metavar="FILE", help="e0 follows a table with the columns year and e0.")
-@click.option("--constant", is_flag=True, help="Mortality stays as it was before the start.")
-@click.option("--shift", type=float, metavar="YEARS", help="Deaths move so much later a year.")
-@click.option("--compression", type=float, metavar="FRACTION", help="Their spread narrows so much.")
-@click.option("--base-mortality", is_flag=True, help="The base's own, then constant.")
+@click.option(
+    "--e0-gain",
+    type=float,
+    metavar="YEARS",
+    help="Let life expectancy at birth gain so many years each year.",
+)
+@click.option(
+    "--e0-path",
+    metavar="FILE",
+    help="Let life expectancy at birth follow a table with the columns year and e0.",
+)
+@click.option(
+    "--constant", is_flag=True, help="Hold mortality constant at its level before the start."
+)
+@click.option(
+    "--shift", type=float, metavar="YEARS", help="Move adult deaths so many years later each year."
+)
+@click.option(
+    "--compression",
+    type=float,
+    metavar="FRACTION",
+    help="Narrow the spread of adult deaths by this fraction each year.",
+)
+@click.option(
+    "--base-mortality",
+    is_flag=True,
+    help="Use the base's mortality, and hold it constant after its last year.",
+)
 @click.option("--list", "is_listing", is_flag=True, help="List the scenarios.")
 @click.option("--remove", is_flag=True, help="Take this scenario out.")
 @home_option

@@ -1,17 +1,62 @@
-"""The papers whose methods the warehouse follows."""
+"""The works whose methods the warehouse follows. The pages and the manual cite them from here."""
 
 SANDERSON_SCHERBOV = (
     "Sanderson, W. C. and Scherbov, S. (2007). A new perspective on population aging. "
     "Demographic Research 16(2), 27-58."
 )
-ZALOZNIK = "Založnik, M. (2018). Methodology for Calculating the Prospective Age Dataset."
+ZALOZNIK = (
+    "Založnik, M. (2018). Methodology for Calculating the Prospective Age Dataset. "
+    "Deposited with the dataset on figshare, version of 24 November 2018."
+)
 EDIEV_SANDERSON_SCHERBOV = (
     "Ediev, D. M., Sanderson, W. C. and Scherbov, S. (2018). The inverse relationship between life "
     "expectancy-induced changes in the old-age dependency ratio and the prospective old-age "
-    "dependency ratio. Theoretical Population Biology. doi:10.1016/j.tpb.2018.10.001."
+    "dependency ratio. Theoretical Population Biology 125 (2019), 1-10. "
+    "doi:10.1016/j.tpb.2018.10.001."
 )
-EDIEV = "Ediev, D. M. A note on the compression of mortality. Vienna Institute of Demography."
+EDIEV = (
+    "Ediev, D. M. (2013). Mortality compression in period life tables hides decompression in birth "
+    "cohorts in low-mortality countries. Genus 69, 53-84. Our numbers of equations, tables and "
+    "figures follow its earlier version, A note on the compression of mortality (Vienna Institute "
+    "of Demography)."
+)
 RIFFE = (
     "Riffe, T. (2015). The force of mortality by life lived is the force of increment by life left "
-    "in stationary populations."
+    "in stationary populations. Demographic Research 32(29), 827-834."
+)
+PAPERS = (SANDERSON_SCHERBOV, ZALOZNIK, EDIEV_SANDERSON_SCHERBOV, EDIEV, RIFFE)
+
+METHODS = (
+    "Andreev, E. M. and Kingkade, W. W. (2015). Average age at death in infancy and infant "
+    "mortality level: Reconsidering the Coale-Demeny formulas at current levels of low mortality. "
+    "Demographic Research 33, 363-390.",
+    "Brass, W. (1971). On the scale of mortality. In W. Brass (ed.), Biological Aspects of "
+    "Demography, 69-110. London: Taylor and Francis.",
+    "Chiang, C. L. (1984). The Life Table and Its Applications. Malabar, Florida: Krieger.",
+    "Coale, A. J. and Demeny, P., with Vaughan, B. (1983). Regional Model Life Tables and Stable "
+    "Populations, second edition. New York: Academic Press.",
+    "Fritsch, F. N. and Carlson, R. E. (1980). Monotone piecewise cubic interpolation. SIAM "
+    "Journal on Numerical Analysis 17(2), 238-246.",
+    "Greville, T. N. E. (1943). Short methods of constructing abridged life tables. Record of the "
+    "American Institute of Actuaries 32, 29-43.",
+    "Harzallah, A. (1995). The interpolation of data series using a constrained iterating "
+    "technique. Monthly Weather Review 123, 2251-2254.",
+    "Kannisto, V. (2000). Measuring the compression of mortality. Demographic Research 3(6).",
+    "Keyfitz, N. (1977). Applied Mathematical Demography. New York: Wiley.",
+    "Shkolnikov, V. M., Andreev, E. M. and Begun, A. Z. (2003). Gini coefficient as a life table "
+    "function: Computation from discrete data, decomposition of differences and empirical "
+    "examples. Demographic Research 8(11), 305-358.",
+    "Silcocks, P. B. S., Jenner, D. A. and Reza, R. (2001). Life expectancy as a summary of "
+    "mortality in a population: Statistical considerations and suitability for use by health "
+    "authorities. Journal of Epidemiology and Community Health 55(1), 38-43.",
+    "Thatcher, A. R., Kannisto, V. and Vaupel, J. W. (1998). The Force of Mortality at Ages 80 to "
+    "120. Odense Monographs on Population Aging 5. Odense University Press.",
+    "Theil, H. (1967). Economics and Information Theory. Amsterdam: North-Holland.",
+    "Vaupel, J. W. and Canudas-Romo, V. (2003). Decomposing change in life expectancy: A bouquet "
+    "of formulas in honor of Nathan Keyfitz's 90th birthday. Demography 40(2), 201-216.",
+    "Wilmoth, J. R. and Horiuchi, S. (1999). Rectangularization revisited: Variability of age at "
+    "death within human populations. Demography 36, 475-495.",
+    "Wilmoth, J. R., Andreev, K., Jdanov, D., Glei, D. A., Riffe, T. and others (2021). Methods "
+    "Protocol for the Human Mortality Database, version 6. University of California, Berkeley, "
+    "and Max Planck Institute for Demographic Research.",
 )

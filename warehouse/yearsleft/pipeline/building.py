@@ -43,14 +43,21 @@ def build(
 ) -> BuildSummary:
     """Load files, folders and zips, derive everything from all that is loaded, and publish it.
 
-    A pandas DataFrame serves as a file. ``source`` files the data under another name.
-    ``location`` and ``sex`` stand in where a file states none, and ``reading`` takes the other
-    options of `yearsleft load`, such as ``columns={"age": "Alder"}``.
+    - `paths` is one path or several. A pandas DataFrame can take the place of a file. Without any,
+      what is loaded already is published.
+    - `source` is the name of the source that the data will belong to.
+    - `location` and `sex` apply to tables that do not state their own.
+    - `quiet` turns off all messages. `warn=False` turns off only the new warnings about the data,
+      which otherwise go to standard error.
+    - `wait` is the most seconds to wait for another build.
+    - `full_refresh` derives everything again, even what has not changed.
+    - `reading` takes the other options of `yearsleft load`: `year`, `measure`, `decimal`, `per`,
+      `unit`, `reference_date`, `sheet`, the list `ignore`, and the dictionaries `columns`,
+      `labels` and `only`, as in `columns={"age": "Alder"}`.
 
-    ``wait`` limits the seconds spent waiting for another build. ``full_refresh``
-    derives even what has not changed. The warnings that the build adds to `data_issues` go to
-    standard error, unless ``warn`` is false. On a YearsleftError, the published file is as it was,
-    and the files stay loaded only if they passed the tests.
+    The result has the path `published`, the number `tests_passed`, some `notes`, and in `files`
+    what was loaded. If a `YearsleftError` is raised, the published file is as it was, and the new
+    files stay loaded only if they passed the tests.
     """
     given = loading.as_list(paths)
     options = Options(source, location, sex, **reading)

@@ -24,9 +24,12 @@ def scenario(
 ) -> list[str]:
     """Store a scenario, derive it and publish it as the source `name`. Returns notes for the user.
 
-    Give one of ``e0_gain``, ``e0_path``, ``constant``, ``shift`` and ``compression``, or
-    ``base_mortality``; and ``until`` for another last year than 2100. A scenario of this name is
-    replaced. On a YearsleftError nothing is stored.
+    It follows the loaded source `base` until the year `start`. Give one assumption for the years
+    from then on, as in `yearsleft scenario`: `e0_gain`, `e0_path`, `constant`, `shift` and
+    `compression`, or `base_mortality`. `until` sets the last year, and `locations` chooses among
+    the base's places.
+
+    A scenario of the same name is replaced. If a `YearsleftError` is raised, nothing is stored.
     """
     chosen = [locations] if isinstance(locations, str) else list(locations)
     defined = Scenario(name, base, start, locations=chosen, **assumptions)

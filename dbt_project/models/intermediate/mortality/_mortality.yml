@@ -246,8 +246,10 @@ models:
         description: True for the file's table that the cohort is made from.
 
 unit_tests:
-  - name: life_table_columns_follow_from_mx_and_ax
-    description: Half die at once, then half of the rest; the others live four more years.
+  - name: survivors_and_life_expectancy_follow_from_mx_and_ax
+    description: >
+      qx is 1/2, 1/2 and 1. So the groups live 75,000, 75,000 and 100,000 years, and from each age
+      on 250,000, 175,000 and 100,000.
     model: int_life_tables
     given:
       - input: ref('int_mortality')
@@ -255,8 +257,22 @@ unit_tests:
         rows: |
           select
               'male' as sex, false as is_single_age, [0, 1, 3] as ages,
-              [1, 0.5, 0.25]::double[] as mx, [0, 0, null]::double[] as given_ax,
+              [2 / 3, 1 / 3, 1 / 4]::double[] as mx, [0.5, 1, null]::double[] as given_ax,
               null::double[] as deaths
     expect:
       rows:
-        - {lx: "[100000, 50000, 25000]", ex: "[2, 3, 4]"}
+        - {ax: "[0.5, 1, 4]", lx: "[100000, 50000, 25000]", ex: "[2.5, 3.5, 4]"}
+
+  - name: without_a_given_ax_deaths_fall_in_the_middle_of_a_year
+    description: With mx = 2/7, qx is 1/4. The two ages live 87,500 and 150,000 years.
+    model: int_life_tables
+    given:
+      - input: ref('int_mortality')
+        format: sql
+        rows: |
+          select
+              'female' as sex, true as is_single_age, [60, 61] as ages,
+              [2 / 7, 1 / 2]::double[] as mx, null::double[] as given_ax, null::double[] as deaths
+    expect:
+      rows:
+        - {ax: "[0.5, 2]", lx: "[100000, 75000]", ex: "[2.375, 2]"}

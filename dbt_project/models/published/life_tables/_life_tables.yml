@@ -97,3 +97,26 @@ models:
       - name: upper_95
         data_type: double
         description: The upper 95% limit of ex, 1.96 standard errors above it.
+
+unit_tests:
+  - name: the_other_columns_follow_from_the_stored_ones
+    description: Half die in the first year, half of the rest in the next two, and all in the end.
+    model: life_tables
+    given:
+      - input: ref('places')
+        rows:
+          - {source: s, location: l}
+      - input: ref('period_life_tables')
+        format: sql
+        rows: |
+          select
+              's' as source, 'l' as location, 'male' as sex, 2000 as year, 1 as year_span,
+              'rates' as method, false as is_derived_from_sexes, false as is_projection,
+              true as is_published, [0, 1, 3] as ages, [2 / 3, 1 / 3, 1 / 4]::double[] as mx,
+              [0.5, 1, 4]::double[] as ax, [100000, 50000, 25000]::double[] as lx,
+              [2.5, 3.5, 4]::double[] as ex
+    expect:
+      rows:
+        - {age: 0, age_span: 1, qx: 0.5, dx: 50000, nlx: 75000, tx: 250000}
+        - {age: 1, age_span: 2, qx: 0.5, dx: 25000, nlx: 75000, tx: 175000}
+        - {age: 3, age_span: null, qx: 1, dx: 25000, nlx: 100000, tx: 100000}

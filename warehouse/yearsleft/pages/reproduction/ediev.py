@@ -1,4 +1,4 @@
-"""Ediev, A note on the compression of mortality: periods compress where cohorts do not."""
+"""Ediev (2013): periods compress where cohorts do not."""
 
 from functools import partial
 

@@ -1,11 +1,13 @@
 """Tables in no provider's layout: those of statistical offices, and the user's own.
 
-The steps, each in its module:
+The steps, each in its folder or module:
 
-1. `sheets` gives any format as sheets of cells, and `finding` the tables on each.
-2. `labelling` parts titles from the header, and `panels` labels from numbers.
-3. `meanings` reads each label, wherever it stands. `settling` fills in what none says.
-4. `numbers` gives every number all its labels, and `tables` makes schedules of them.
+1. `structure` gives any format as sheets of cells, finds the tables on each, and parts their titles
+   and labels from their numbers.
+2. `texts` reads each label, wherever it stands. `settling` fills in what none says.
+3. `values` gives every number all its labels, and `tables` makes schedules of them.
+
+`planning` takes a file through the first two, and `asking` words what it leaves open.
 """
 
 from dataclasses import replace

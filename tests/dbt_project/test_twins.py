@@ -1,0 +1,146 @@
+"""A formula that both SQL and Python need gives the same numbers in each.
+
+Two more pairs are held together elsewhere. The data test macros_agree_with_udfs compares POADR and
+prospective ages in every build, and test_lifespans.py compares the people by years left.
+"""
+
+import duckdb
+import jinja2
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import yearsleft_udfs
+from tests.support.running import row
+from yearsleft.resources import DBT_PROJECT
+from yearsleft_udfs import exposure, graduation, life_table
+
+FILES = ["life_tables/life_table", "life_tables/ax", "life_tables/limits", "indicators/curves"]
+MACROS = (
+    jinja2.Environment()
+    .from_string(
+        "".join((DBT_PROJECT / "macros" / f"{name}.sql").read_text("utf-8") for name in FILES),
+        globals={"return": str},
+    )
+    .module
+)
+fractions = st.floats(0.001, 0.999)
+falls = st.lists(st.floats(0.01, 6), min_size=2, max_size=10)
+
+
+@pytest.fixture(scope="module")
+def sql():
+    with duckdb.connect() as connection:
+        yearsleft_udfs.register(connection)
+        connection.execute(MACROS.create_curve_macros())
+        yield connection
+
+
+def both(sql, expressions, **given):
+    columns = ", ".join(
+        f"?::double{'[]' * np.ndim(each)} as {name}" for name, each in given.items()
+    )
+    values = [np.asarray(each).tolist() for each in given.values()]
+    return row(sql, f"select {expressions} from (select {columns})", *values)
+
+
+@given(st.integers(1, 10), fractions, fractions)
+def test_years_lived(sql, n, qx, part):
+    given = {"n": n, "lx": 1000, "next_lx": 1000 * (1 - qx), "ax": n * part}
+    [found] = both(sql, MACROS.years_lived(*given), **given)
+    assert found == pytest.approx(life_table.years_lived(n, 1000 * (1 - qx), 1000 * qx, n * part))
+
+
+@given(st.integers(1, 10), fractions, fractions)
+def test_the_rate_and_the_risk_undo_each_other(sql, n, qx, part):
+    rate = f"({MACROS.death_rate('n', 'qx', 'ax')})"
+    [found] = both(sql, MACROS.risk_of_dying("n", rate, "ax"), n=n, qx=qx, ax=n * part)
+    assert found == pytest.approx(qx)
+
+
+@given(st.floats(1e-4, 20))
+def test_ax_under_a_constant_hazard(sql, mx):
+    [found] = both(sql, MACROS.constant_hazard_ax("mx", 1), mx=mx)
+    assert found == pytest.approx(life_table.constant_hazard_ax(np.array(mx)))
+
+
+@pytest.mark.parametrize(
+    ("macro", "limit", "beyond"),
+    [
+        ("closes_early", graduation.YOUNGEST_SPLIT_OPEN_AGE, -1),
+        ("is_poor_fit", exposure.LOWEST_R2, -1e-9),
+        ("is_too_old_to_fit", exposure.OLDEST_FITTED_AGE, 1),
+    ],
+)
+def test_a_limit(sql, macro, limit, beyond):
+    holds = getattr(MACROS, macro)
+    assert row(sql, f"select {holds(limit)}, {holds(limit + beyond)}") == (False, True)
+
+
+def test_the_closing_age():
+    assert int(MACROS.closing_age()) == life_table.OPEN_AGE
+
+
+@settings(max_examples=20)
+@given(falls, fractions)
+def test_between_age_and_life_expectancy(sql, steps, part):
+    ex = 5 + np.cumsum([0, *steps])[::-1]
+    ages, slopes = 20 + 5 * np.arange(len(ex)), "ex_curve(ages, ex).slopes"
+    age, age_by_udf, left, left_by_udf = both(
+        sql,
+        f"""marts.age_on_curve(ages, ex, {slopes}, target), age_at_ex(ages, ex, target),
+        marts.ex_on_curve(ages, ex, {slopes}, marts.piece_of(ages, age), age),
+        ex_at_age(ages, ex, age)""",
+        ages=ages,
+        ex=ex,
+        target=5 + part * sum(steps),
+        age=20 + part * 5 * len(steps),
+    )
+    assert None not in (age, left)
+    assert (age, left) == pytest.approx((age_by_udf, left_by_udf), abs=1e-6)
+
+
+@given(falls, fractions)
+def test_the_people_below_an_age(sql, counts, part):
+    below, above = both(
+        sql,
+        """marts.people_below(ages, counts, population_slopes(ages, counts), age),
+        share_above(ages, counts, age)""",
+        ages=5 * np.arange(len(counts)),
+        counts=counts,
+        age=part * 5 * (len(counts) - 1),
+    )
+    assert below / sum(counts) == pytest.approx(1 - above, abs=1e-12)
+
+
+@given(st.lists(st.integers(-9, 9), min_size=2, max_size=10), st.floats(-10, 60))
+def test_the_spline_over_time(sql, ys, x):
+    found, by_udf = both(
+        sql,
+        """marts.spline_at(xs, ys, marts.monotone_slopes(secants), x),
+        monotone_spline(xs, ys, [x])[1]""",
+        xs=5 * np.arange(len(ys)),
+        ys=ys,
+        secants=np.diff(ys) / 5,
+        x=x,
+    )
+    assert found == pytest.approx(by_udf, abs=1e-9)
+
+
+def test_the_variance_of_remaining_life(db):
+    compared, worst = row(
+        db,
+        """with tables as (
+            select list(sd order by age) as sd,
+                remaining_life_sd(list(age), list(lx), list(ex)) as by_udf
+            from remaining_lifespan
+            join single_age_life_tables using (source, location, sex, year, age, ex)
+            where source in ('own', 'periods', 'shifted') and sd is not null
+            group by source, location, sex, year
+        )
+        select count(*), max(coalesce(abs(gap), 'inf'))
+        from (select unnest(sd) ** 2 - unnest(by_udf) ** 2 as gap from tables)""",
+    )
+    assert compared > 5000
+    assert worst < 1e-10
