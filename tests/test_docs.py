@@ -10,8 +10,9 @@ from tests.support.running import rows, yearsleft
 from yearsleft.pages import references
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
-# Such as "Riffe (2015)", "Silcocks and others (2001)" or "Thatcher, Kannisto and Vaupel (1998)".
-CITATION = re.compile(r"([A-Z][\w-]+)(?:, [A-Z]\w+)?(?: and [\w-]+)? \(((?:19|20)\d\d)\)")
+# Such as "Riffe (2015)", "(Wilmoth and others 2021)" or "Thatcher, Kannisto and Vaupel (1998)".
+AUTHORS = r"([A-Z]\w+)(?:(?:, [A-Z]\w+)? and [\w-]+)?"
+CITATIONS = (rf"{AUTHORS} \((\d{{4}})\)", rf"\({AUTHORS} (\d{{4}})[,)]")
 
 
 def test_the_readme_shows_the_demos_own_table(demo):
@@ -75,10 +76,9 @@ def test_each_indicator_is_defined_in_the_file_that_its_row_names():
         assert re.search(rf"(def|macro|as) {name}\b", text), (name, file)
 
 
-def test_every_work_that_the_manual_cites_is_in_the_bibliography():
+def test_the_bibliography_has_just_the_works_that_the_manual_cites():
     works = (*references.PAPERS, *references.METHODS)
     known = {re.match(r"(\w+),.*?\((\d{4})\)", work).groups() for work in works}
-    text = " ".join(" ".join(page.read_text(encoding="utf-8") for page in PAGES).split())
-    cited = set(CITATION.findall(text))
-    assert len(cited) > 15
-    assert cited <= known
+    pages = [page.read_text("utf-8") for page in PAGES if page.name != "bibliography.md"]
+    text = " ".join(" ".join(pages).split())
+    assert {cited for form in CITATIONS for cited in re.findall(form, text)} == known
