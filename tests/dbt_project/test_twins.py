@@ -4,6 +4,8 @@ Two more pairs are held together elsewhere. The data test macros_agree_with_udfs
 prospective ages in every build, and test_lifespans.py compares the people by years left.
 """
 
+import json
+
 import duckdb
 import jinja2
 import numpy as np
@@ -14,7 +16,7 @@ from hypothesis import strategies as st
 import yearsleft_udfs
 from tests.support.running import row
 from yearsleft.resources import DBT_PROJECT
-from yearsleft_udfs import exposure, graduation, life_table
+from yearsleft_udfs import batches, exposure, graduation, life_table, mode
 
 FILES = ["life_tables/life_table", "life_tables/ax", "life_tables/limits", "indicators/curves"]
 MACROS = (
@@ -78,7 +80,9 @@ def test_a_limit(sql, macro, limit, beyond):
     assert row(sql, f"select {holds(limit)}, {holds(limit + beyond)}") == (False, True)
 
 
-def test_the_closing_age():
+def test_the_fixed_ages():
+    assert int(MACROS.oldest_age()) == batches.OLDEST_AGE
+    assert json.loads(MACROS.ages_of_the_mode()) == mode.FITTED_AGES[[0, -1]].tolist()
     assert int(MACROS.closing_age()) == life_table.OPEN_AGE
 
 

@@ -18,7 +18,8 @@ Vector: TypeAlias = NDArray[np.float64]  # (tables,)
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
 
-OLDEST_AGE = 150  # for kernels that give each single age a column
+# For kernels that give each single age a column. Twin: the dbt macro oldest_age.
+OLDEST_AGE = 150
 FEW_POINTS = 4
 
 

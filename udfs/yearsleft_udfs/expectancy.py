@@ -60,6 +60,8 @@ def age_at_ex(ages: Matrix, ex: Matrix, target: Vector) -> Vector:
     m0 and m1 are the slopes of age against e(x) at the two ends. Each is the mean of the secants
     beside it, scaled back if the cubic would not be monotone (Fritsch and Carlson 1980). The result
     is NaN if e(x) never falls through the target.
+
+    If e(x) rises at an age from 80 that under 1% reach, the ages from there on are left out.
     """
     remaining, secants = target[:, None], _secants(ages, ex, _noise(ages, ex))
     falls_through = ~np.isnan(secants) & (ex[:, :-1] >= remaining) & (remaining >= ex[:, 1:])

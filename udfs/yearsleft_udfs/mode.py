@@ -20,7 +20,7 @@ from yearsleft_udfs.batches import (
 from yearsleft_udfs.exposure import LOWEST_R2
 from yearsleft_udfs.life_table import OPEN_AGE
 
-FITTED_AGES = np.arange(60, 96)
+FITTED_AGES = np.arange(60, 96)  # twin: the dbt macro ages_of_the_mode
 YEARS_BELOW = 30
 YOUNGEST_NEEDED, LAST_AGE_NEEDED = FITTED_AGES[0] - YEARS_BELOW, 101
 

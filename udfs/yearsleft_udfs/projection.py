@@ -29,10 +29,10 @@ def project_population(
 ) -> Surface:
     """The base's population in each year, had it lived under other survival ratios since the first.
 
-    Each surface has a row for every year; the population's may be missing after the first. It is
-    counted when `part_of_year` has passed, so a step takes in two years' ratios. Births stay the
-    base's. So does net migration: whoever the base has more, or fewer, than survive under its own
-    mortality.
+    The first three arguments are tables of years by ages. After the first year, the population's
+    rows may be missing. It is counted when `part_of_year` has passed, so each step uses the ratios
+    of two years. Births and net migration stay those of the base. Net migration is the base's
+    population, less the survivors that its own mortality would leave.
     """
     series, years, width = population.shape
     ages = np.arange(width)

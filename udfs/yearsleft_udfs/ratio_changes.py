@@ -72,8 +72,11 @@ def first_order_effects(
     """What a year of shift and a unit of compression, 1 - k, do to each ratio, to first order.
 
     The effects on OADR are those of Eq. 15, and the effects on POADR those of Eq. 25. Those with
-    the prefix `limit_` hold if nobody dies at working ages (Eqs. 16 and 26). `working_age_term` and
-    `threshold_term` add up to `poadr_per_compression`, divided by the table's ratio.
+    the prefix `limit_` hold if nobody dies at working ages (Eqs. 16 and 26).
+
+    In Eq. 25, the effect of compression has two terms:
+
+        poadr_per_compression = OADR·(working_age_term + threshold_term)
     """
     span = np.where(old_age > working_age, old_age - working_age, np.nan)
     log_entering, log_retiring = log_survivors_at(

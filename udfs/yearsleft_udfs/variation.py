@@ -70,7 +70,7 @@ def e_dagger(ages: Matrix, lx: Matrix, ex: Matrix) -> Vector:
 
         e† = Σ d(x)·(e(x) + a(x) / n · (e(x + n) - e(x)))
 
-    In the open group, each death loses that group's e(x).
+    The deaths d(x) add up to 1. In the open group, each death loses that group's e(x).
     """
     ax, widths = years_before_death(ages, lx, ex), np.diff(ages, append=np.nan)
     lost_in_closed = ex + ax / widths * (next_or_zero(ex) - ex)

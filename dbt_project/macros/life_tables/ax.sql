@@ -58,9 +58,18 @@
         then {{ given_ax }}[i]
 {%- endmacro %}
 
-{# The ax of every age group, as a list: the given one where it is possible, else the usual
-   estimate. #}
-{% macro possible_ax(mx, given_ax) -%}
+{# The ax of every age group, as a list: the given one where it is possible, else the first of
+   these that applies, for a group of n years with the rate m.
+
+       open group             1/m
+       age 0                  infant_ax
+       a wider first group    first_group_ax
+       ages 1 to 4            child_ax
+       single ages, or < 15   n/2
+       other groups           n/2 − n²/12·(m − k), where k is the slope of ln m (Greville 1943)
+
+   Where that would leave no survivors, it is constant_hazard_ax. #}
+{% macro given_or_estimated_ax(mx, given_ax) -%}
     {%- set span, rate = '(ages[i + 1] - ages[i])', mx ~ '[i]' -%}
     {#- The neighbouring closed groups give the slope of mortality for Greville's formula. -#}
     {%- set before = 'nullif(if(i > 1, ' ~ mx ~ '[i - 1], null), 0)' -%}
@@ -100,7 +109,7 @@
     select
         * exclude (plain_ax),
         -- Estimating takes six times as long, even where nothing is left to estimate.
-        if(list_count(plain_ax) = len(ages), plain_ax, {{ possible_ax('mx', 'given_ax') }}) as ax
+        if(list_count(plain_ax) = len(ages), plain_ax, {{ given_or_estimated_ax('mx', 'given_ax') }}) as ax
     from (
         select
             *,

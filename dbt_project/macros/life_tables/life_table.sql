@@ -10,6 +10,8 @@
        T(x)     = L(x) + L(x + n) + ...
        e(x)     = T(x) / l(x)
 
+   running_product and sum_onwards are UDFs, since SQL has no running totals of a list.
+
    It is a macro because loaded rates, rates of both sexes and scenarios all pass through it. Its
    unit tests are those of the models int_life_tables and life_tables. #}
 

@@ -25,6 +25,21 @@
     ({{ age }} > 100)
 {%- endmacro %}
 
+{# The ages over which the modal age is fitted. Twin: FITTED_AGES in yearsleft_udfs/mode.py. #}
+{% macro ages_of_the_mode() -%}
+    {{ return([60, 95]) }}
+{%- endmacro %}
+
+{# No table goes further. Twin: OLDEST_AGE in yearsleft_udfs/batches.py. #}
+{% macro oldest_age() -%}
+    {{ return(150) }}
+{%- endmacro %}
+
+{# Two e(x) are compared up to this age. Above it, rounding and the open group take over. #}
+{% macro oldest_compared_age() -%}
+    {{ return(85) }}
+{%- endmacro %}
+
 {# The gap between our e(x) and a printed one that rounding cannot explain, in years. #}
 {% macro contradicting_gap() -%}
     {{ env_var('YEARSLEFT_EX_TOLERANCE', '0.1') | float }}
@@ -44,7 +59,7 @@
 {% macro has_wide_groups(ages) -%}
     (
         {{ closes_early(ages ~ '[-1]') }}
-        or ({{ ages }}[-1] - {{ ages }}[1] >= len({{ ages }}) and list_max({{ widths(ages) }}) > 10)
+        or (not {{ are_single(ages) }} and list_max({{ widths(ages) }}) > 10)
     )
 {%- endmacro %}
 

@@ -5,11 +5,10 @@
    closing; and as curtate, half a year less. #}
 {% macro compared_with_printed(life_tables) -%}
     {%- set each_compared = 'i in generate_series(1, compared_groups)' -%}
-    -- Above 85, the rounding of the rates and the open group take over.
     with gaps as (
         select
             *,
-            len(list_filter(ages, lambda age: age <= 85)) as compared_groups,
+            len(list_filter(ages, lambda age: age <= {{ oldest_compared_age() }})) as compared_groups,
             case
                 when printed_ex is not null then [ex[i] - printed_ex[i] for {{ each_compared }}]
             end as gaps,

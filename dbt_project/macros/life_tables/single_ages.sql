@@ -5,10 +5,10 @@
             *,
             ages[1] as first_age,
             ages[-1] as open_age,
-            open_age - first_age >= len(ages)
+            not {{ are_single('ages') }}
             or {{ is_extended('open_age') }} as is_split,
             -- Of a table by single age, only the open group is split, from the age before it.
-            if(open_age - first_age >= len(ages), 0, len(ages) - 2) as kept_ages,
+            if(not {{ are_single('ages') }}, 0, len(ages) - 2) as kept_ages,
             unnest(ex_curve(ages, ex)),
             case
                 when is_split then graduate_life_table(

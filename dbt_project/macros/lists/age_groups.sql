@@ -24,6 +24,11 @@
 {%- endmacro %}
 
 
+{% macro are_single(ages) -%}
+    ({{ ages }}[-1] - {{ ages }}[1] < len({{ ages }}))
+{%- endmacro %}
+
+
 {% macro widths(ages) -%}
     [{{ ages }}[each + 1] - {{ ages }}[each] for each in range(1, len({{ ages }}))]
 {%- endmacro %}

@@ -11,7 +11,7 @@
             regrouped('ages', 'counts', 'shared_ages'),
             regrouped('male_ages', 'male_counts', 'shared_ages')
         ) }} as counts,
-        shared_ages[-1] - shared_ages[1] < len(shared_ages) as is_single_age
+        {{ are_single('shared_ages') }} as is_single_age
     from (
         select
             female.* exclude (sex, is_derived_from_sexes),

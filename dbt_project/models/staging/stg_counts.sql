@@ -112,7 +112,7 @@ pairs as (
 select
     * exclude (amounts, ax, ex, is_single_age, death_ages, exposure_ages, exposed, shared_ages),
     shared_ages as ages,
-    shared_ages[-1] - shared_ages[1] < len(shared_ages) as is_single_age,
+    {{ are_single('shared_ages') }} as is_single_age,
     {{ regrouped('death_ages', 'amounts', 'shared_ages') }} as deaths,
     {{ regrouped('exposure_ages', 'exposed', 'shared_ages') }} as exposures,
     if(death_ages = shared_ages, ax, null) as ax,

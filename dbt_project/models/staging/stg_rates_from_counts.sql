@@ -82,7 +82,7 @@ summed as (
         'both' as sex,
         'summed' as origin,
         shared_ages as ages,
-        ages[-1] - ages[1] < len(ages) as is_single_age,
+        {{ are_single('ages') }} as is_single_age,
         {{ added('female_deaths', 'male_deaths') }} as deaths,
         {{ added('female_exposures', 'male_exposures') }} as exposures,
         smoothed_female_share(

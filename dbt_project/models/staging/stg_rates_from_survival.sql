@@ -40,7 +40,7 @@ estimate_0 as (
     estimate_{{ round }} as (
         select
             columns(lambda name: name not in ('mx', 'ax')),
-            {{ possible_ax('mx', 'given_ax') }} as ax,
+            {{ given_or_estimated_ax('mx', 'given_ax') }} as ax,
             [{{ death_rate(span, 'qx[i]', 'ax[i]') }} for {{ each_group }}] as mx
         from estimate_{{ round - 1 }}
     ),

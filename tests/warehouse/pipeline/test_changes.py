@@ -61,7 +61,7 @@ def test_it_equals_a_full_build_in_batches_by_an_upgraded_package(changed, tmp_p
     with duckdb.connect(upgraded.working) as connection:
         connection.execute(
             "update marts.ageing_by_year set e0 = 0;"
-            "alter table marts.population_years drop is_projection;"
+            "alter table marts.covered_years drop is_projection;"
             "create table marts.of_an_old_release as select 1"
         )
     monkeypatch.setattr(changed_places, "code_version", lambda: "another")

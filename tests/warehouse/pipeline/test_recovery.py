@@ -11,11 +11,11 @@ from tests.support.made_up import write
 from tests.support.running import PLACES, column
 from yearsleft.cli import status_report
 from yearsleft.pipeline import building
-from yearsleft.pipeline.publishing import log_of
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.readers.contract import Options
 from yearsleft.storage import working_database
+from yearsleft.storage.database_files import log_of
 
 FILES = "select file_name from raw.files order by 1"
 SCENARIO = """

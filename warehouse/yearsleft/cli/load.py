@@ -39,18 +39,18 @@ READING_OPTIONS = (
     click.option(
         "--location",
         metavar="CODE",
-        help="The place of tables that name none. If all name theirs, the place to read.",
+        help="Sets the place of tables that state none. Otherwise, reads only this place.",
     ),
     click.option(
         "--sex",
         type=_choice("female", "male", "both"),
-        help="The sex of tables that state none. If all state theirs, the sex to read.",
+        help="Sets the sex of tables that state none. Otherwise, reads only this sex.",
     ),
     click.option(
         "--year",
         type=int,
         metavar="YEAR",
-        help="The year of tables that state none. If all state theirs, the year to read.",
+        help="Sets the year of tables that state none. Otherwise, reads only this year.",
     ),
     click.option(
         "--measure",

@@ -95,10 +95,10 @@ def report(
 @click.option("--source", metavar="NAME", help="The source to use where the papers use HMD.")
 @home_option
 def reproduce(output: Path, source: str | None, home: Home) -> None:
-    """Make the tables and figures of the five papers, published beside computed."""
+    """Make the tables and figures of the five papers, with their numbers beside ours."""
     from yearsleft.pages import html
     from yearsleft.pages.reproduction import folder
-    from yearsleft.pages.reproduction.data import Data
+    from yearsleft.pages.reproduction.paper_data import Data
 
     with connect(home.root) as connection:
         data = Data(connection, source)

@@ -12,7 +12,7 @@ from yearsleft.home import Home
 from yearsleft.query import data_issues
 from yearsleft.query.connections import open_read_only
 from yearsleft.query.text_formats import as_table
-from yearsleft.storage import home_lock, releases, run_history, undo
+from yearsleft.storage import file_versions, home_lock, run_history, undo
 
 BY_SOURCE = """
 select
@@ -106,7 +106,7 @@ def _loads(database: Path) -> dict[tuple[str, ...], int | None]:
     if not database.exists():
         return {}
     with open_read_only(database) as connection:
-        files = releases.FILES.format(undo.settled_schema(connection))
+        files = file_versions.FILES.format(undo.settled_schema(connection))
         sql = f"select (source, contents, checksum), reload_id from {files}"
         return dict(connection.execute(sql).fetchall())
 

@@ -15,7 +15,7 @@ from yearsleft.pipeline.loading import LoadSummary
 from yearsleft.progress import Progress
 from yearsleft.query import data_issues
 from yearsleft.readers.contract import Options
-from yearsleft.storage import raw_tables, releases, undo, working_database
+from yearsleft.storage import file_versions, raw_tables, undo, working_database
 
 Result = TypeVar("Result")
 
@@ -117,8 +117,8 @@ def unload(home: Home, names: Sequence[str]) -> list[str]:
     def remove() -> list[str]:
         with working_database.transaction(home.working) as connection:
             _refuse_scenarios(connection, names)
-            files = releases.find_loaded(connection, names)
-            releases.remove(connection, files)
+            files = file_versions.find_loaded(connection, names)
+            file_versions.remove(connection, files)
         return list(files.values())
 
     require_warehouse(home)

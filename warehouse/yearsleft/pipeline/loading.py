@@ -19,7 +19,7 @@ from yearsleft.readers.file_sets import Input as Input
 from yearsleft.readers.file_sets import Known
 from yearsleft.readers.files import frames
 from yearsleft.readers.files.inputs import InputFile
-from yearsleft.storage import raw_tables, releases, working_database
+from yearsleft.storage import file_versions, raw_tables, working_database
 from yearsleft.storage.checksums import Checksums
 
 
@@ -61,7 +61,7 @@ def load(home: Home, paths: Sequence[Input], options: Options, progress: Progres
             update(done, total, known.file.name)
 
         if summary.loaded:
-            summary.notes += releases.prefer_newest(connection, summary.loaded)
+            summary.notes += file_versions.prefer_newest(connection, summary.loaded)
         checksums.save(connection.scalars(sa.select(raw_tables.files.c.checksum)))
     return summary
 
@@ -105,7 +105,7 @@ def _is_put_back(
     provenance: Provenance,
     summary: LoadSummary,
 ) -> bool:
-    if file_id := releases.put_back(connection, file, checksum, provenance):
+    if file_id := file_versions.put_back(connection, file, checksum, provenance):
         summary.loaded[file_id] = file.path
         summary.notes.append(f"{file.path}: this version was loaded before, and is put back.")
     return file_id is not None
@@ -158,7 +158,7 @@ def _record(
 ) -> int:
     if connection.scalar(sa.select(raw_tables.scenarios.c.name).filter_by(name=provenance.source)):
         raise file.error(f"{provenance.source} is a scenario's name. Choose another with --source.")
-    file_id = releases.next_id(connection)
+    file_id = file_versions.next_id(connection)
     connection.execute(
         raw_tables.files.insert().values(
             file_id=file_id,

@@ -12,7 +12,7 @@ from typing import TypeAlias, TypeVar
 from yearsleft import readers
 from yearsleft.errors import YearsleftError
 from yearsleft.home import PathLike
-from yearsleft.readers import binding, vocabulary
+from yearsleft.readers import choosing_options, vocabulary
 from yearsleft.readers.contract import Contents, Options, Provenance, Recognised, UnusedFileError
 from yearsleft.readers.files import frames
 from yearsleft.readers.files.inputs import InputFile, find_files
@@ -34,7 +34,9 @@ class Known:
     def read(self) -> tuple[Provenance, Contents]:
         provenance, options = self.recognised.provenance, self.options
         contents, is_own = self.recognised.read(), not provenance.provider
-        contents, changed = binding.bound(self.file, contents, options, self.binding, is_own)
+        contents, changed = choosing_options.bound(
+            self.file, contents, options, self.binding, is_own
+        )
         if changed:
             chosen = f"{provenance.contents}, chosen by {', '.join(options.described(*changed))}"
             provenance = replace(provenance, contents=chosen)
@@ -81,7 +83,7 @@ def recognise_all(files: list[InputFile], options: Options, pool: ThreadPoolExec
         others = [file.name for file, found in used if name not in found.heeded]
         if len(others) == len(used):
             unheeded.append(name)
-        elif others and name in binding.CHOOSING:
+        elif others and name in choosing_options.CHOOSING:
             notes.append(
                 f"{options.flags(name)} serves the files that do not say. The others, such as "
                 f"{others[0]}, are read as they are labelled."

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 import yearsleft_udfs
 from yearsleft.errors import YearsleftError
 from yearsleft.query import suggestions
-from yearsleft.scenarios import paths
+from yearsleft.scenarios import e0_paths
 from yearsleft.scenarios.definition import DEFAULT_UNTIL, Scenario
 from yearsleft.storage import raw_tables, working_database
 from yearsleft_udfs.scenario_mortality import HIGHEST_E0, LOWEST_E0
@@ -62,7 +62,7 @@ def store(connection: sa.Connection, scenario: Scenario) -> list[str]:
 
     until, locations = scenario.until, sorted(set(scenario.locations)) or None
     if scenario.e0_path is not None:
-        targets = paths.read(scenario.e0_path, scenario, sexes)
+        targets = e0_paths.read(scenario.e0_path, scenario, sexes)
         rows = [{"name": scenario.name, **target._asdict()} for target in targets]
         connection.execute(raw_tables.scenario_paths.insert(), rows)
         until = until or min(target.years[-1] for target in targets)

@@ -8,10 +8,11 @@ import sqlalchemy as sa
 
 from yearsleft.errors import YearsleftError
 from yearsleft.query.connections import open_read_only
-from yearsleft.storage import raw_tables, releases, undo
+from yearsleft.storage import file_versions, raw_tables, undo
 
 LOADS = f"""
-select file_id, reload_id, checksum, source, contents, path from {releases.FILES} order by file_id
+select file_id, reload_id, checksum, source, contents, path
+from {file_versions.FILES} order by file_id
 """
 TABLES = "select table_name from duckdb_tables() where schema_name = ?"
 
@@ -27,7 +28,7 @@ def carry_over(damaged: Path, connection: sa.Connection) -> str:
         return "If anything was loaded or unloaded and not yet published, do that again."
 
     published = connection.exec_driver_sql(LOADS.format("raw")).all()
-    releases.remove(connection, [load.file_id for load in published if load not in loads])
+    file_versions.remove(connection, [load.file_id for load in published if load not in loads])
     for table in definitions:
         connection.exec_driver_sql(f"delete from raw.{table}")
     _insert(connection, definitions)
@@ -44,7 +45,7 @@ def carry_over(damaged: Path, connection: sa.Connection) -> str:
         else:
             _insert(connection, rows)
             kept[file_id] = path
-    releases.prefer_newest(connection, kept)
+    file_versions.prefer_newest(connection, kept)
     said = f"Files kept that were loaded and not yet published: {len(kept):,}."
     return f"{said} Load these again: {', '.join(lost)}." if lost else said
 

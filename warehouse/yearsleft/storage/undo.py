@@ -8,7 +8,7 @@ no file_id.
 import duckdb
 import sqlalchemy as sa
 
-from yearsleft.storage import raw_tables, releases
+from yearsleft.storage import file_versions, raw_tables
 
 BEFORE = "before_change"
 IS_PENDING = f"select count(*) from duckdb_schemas() where schema_name = '{BEFORE}'"
@@ -18,7 +18,7 @@ DEFINITIONS = [
 ]
 UNDO_RELOADS = f"""
 update raw.files set reload_id = old.reload_id, path = old.path, file_name = old.file_name
-from {releases.FILES.format(BEFORE)} as old
+from {file_versions.FILES.format(BEFORE)} as old
 where files.file_id = old.file_id and files.reload_id is distinct from old.reload_id
 returning files.file_id
 """
@@ -42,7 +42,7 @@ def restore(connection: sa.Connection) -> bool:
     added = run(f"select file_id from raw.files anti join {BEFORE}.files using (file_id)")
     file_ids = [row.file_id for row in added]
     if is_changed := bool(run(UNDO_RELOADS).all() or file_ids):
-        releases.remove(connection, file_ids)
+        file_versions.remove(connection, file_ids)
     # A migration may have added tables and columns since.
     kept = run(f"select table_name from duckdb_tables() where schema_name = '{BEFORE}'")
     for table in {row.table_name for row in kept} & set(DEFINITIONS):

@@ -148,12 +148,7 @@ select
     location,
     sex,
     year,
-    case
-        when issue = 'mixed_releases' then 'sources'
-        when measure = 'population' then 'population'
-        when measure like 'cohort%' then 'cohort_life_tables'
-        else 'life_tables'
-    end as view_name,
+    if(issue = 'mixed_releases', 'sources', {{ view_of_measure(is_yearly='true') }}) as view_name,
     issue,
     detail
 from found

@@ -156,7 +156,7 @@ models:
       - {name: origin, description: '{{ doc("origin") }}'}
       - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
 
-  - name: int_mortality
+  - name: int_chosen_mortality
     description: >
       The chosen candidates' rates, with the deaths behind them where those are loaded.
     columns:
@@ -252,7 +252,7 @@ unit_tests:
       on 250,000, 175,000 and 100,000.
     model: int_life_tables
     given:
-      - input: ref('int_mortality')
+      - input: ref('int_chosen_mortality')
         format: sql
         rows: |
           select
@@ -267,7 +267,7 @@ unit_tests:
     description: With mx = 2/7, qx is 1/4. The two ages live 87,500 and 150,000 years.
     model: int_life_tables
     given:
-      - input: ref('int_mortality')
+      - input: ref('int_chosen_mortality')
         format: sql
         rows: |
           select

@@ -104,7 +104,7 @@ combined as (
     select
         * exclude (female_ax, male_ax),
         'weighted' as origin,
-        ages[-1] - ages[1] < len(ages) as is_single_age,
+        {{ are_single('ages') }} as is_single_age,
         [share[i] * female_mx[i] + (1 - share[i]) * male_mx[i] for {{ each_group }}] as mx,
         -- ax describes those who die, so it is weighted by deaths.
         [

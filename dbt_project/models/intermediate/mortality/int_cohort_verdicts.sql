@@ -10,7 +10,8 @@ compared as (
         *,
         case
             when printed_ex is not null then [
-                abs(ex[i] - printed_ex[i]) for i in generate_series(1, len(ages)) if ages[i] <= 85
+                abs(ex[i] - printed_ex[i]) for i in generate_series(1, len(ages))
+                if ages[i] <= {{ oldest_compared_age() }}
             ]
         end as gaps,
         list_position(gaps, list_max(gaps)) as worst

@@ -1,5 +1,5 @@
 with life_tables as (
-    {{ life_table(ref('int_mortality')) }}
+    {{ life_table(ref('int_chosen_mortality')) }}
 ),
 
 fitted as (
@@ -9,7 +9,7 @@ fitted as (
 measured as (
     select
         *,
-        len(list_filter(ages, lambda age: age <= 85)) as groups_to_85,
+        len(list_filter(ages, lambda age: age <= {{ oldest_compared_age() }})) as compared_groups,
         case when deaths is not null then ex_se(ages, lx, ex, deaths) end as ex_se,
         case
             when deaths is not null
@@ -19,11 +19,11 @@ measured as (
 )
 
 select
-    * exclude (given_ax, groups_to_85, deaths),
+    * exclude (given_ax, compared_groups, deaths),
     case
         when not is_single_age then list_max([
             abs(split_ex[ages[i] - first_age - kept_ages + 1] - ex[i])
-            for i in generate_series(kept_ages + 1, groups_to_85)
+            for i in generate_series(kept_ages + 1, compared_groups)
         ])
     end as split_ex_gap,
     ages[list_filter(range(1, len(ages)), lambda i: given_ax[i] != ax[i])[1]] as impossible_ax_age,

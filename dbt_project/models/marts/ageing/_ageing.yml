@@ -1,5 +1,5 @@
 models:
-  - name: population_years
+  - name: covered_years
     description: >
       One row per source, location, sex and year that has a life table or a population, with
       what is wrong with either. These are the rows of `ageing` and of the published macros.
@@ -16,6 +16,23 @@ models:
       - {name: location_name, description: '{{ doc("location_name") }}'}
       - {name: e0_se, description: '{{ doc("e0_se") }}'}
       - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
+
+  - name: multi_year_ex_curves
+    description: >
+      One row per usable life table of several years, with its curve of e(x) and its run. A
+      run is a series of them with the same ages and no gap, over which values are splined to single
+      years. A scenario has all its base's, for the years before its start.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: mid_year, description: '{{ doc("mid_year") }}'}
+      - {name: ages, description: '{{ doc("ages_list") }}'}
+      - {name: ex, description: '{{ doc("ex_list") }}'}
+      - {name: slopes, description: '{{ doc("slopes_list") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: run_start, description: '{{ doc("run_start") }}'}
 
   - name: interpolated_ex_curves
     description: >-
@@ -74,7 +91,7 @@ models:
 
   - name: ageing_by_year
     description: >-
-      One row per row of population_years, with the numbers of `ageing` and what explains their
+      One row per row of covered_years, with the numbers of `ageing` and what explains their
       NULLs.
     data_tests:
       - unique_key:
@@ -139,3 +156,25 @@ models:
       - {name: poadr, description: '{{ doc("poadr") }}'}
       - {name: share_old, description: '{{ doc("share_old") }}'}
       - {name: prospective_share_old, description: '{{ doc("prospective_share_old") }}'}
+
+unit_tests:
+  - name: a_gap_or_an_unusable_table_ends_a_run_and_an_overlap_does_not
+    model: multi_year_ex_curves
+    given:
+      - input: ref('scenario_series')
+        rows: []
+      - input: ref('int_life_tables')
+        rows:
+          - {year: 1950, year_span: 5}
+          - {year: 1955, year_span: 5}
+          - {year: 1965, year_span: 5}
+          - {year: 1970, year_span: 5, issue: missing_rates}
+          - {year: 1975, year_span: 5}
+          - {year: 1976, year_span: 5}
+    expect:
+      rows:
+        - {year: 1950, run_start: 1950}
+        - {year: 1955, run_start: 1950}
+        - {year: 1965, run_start: 1965}
+        - {year: 1975, run_start: 1975}
+        - {year: 1976, run_start: 1975}

@@ -37,7 +37,7 @@ measures as (
             as mean_remaining_years,
         list_sum(dying.population[1:5]) / people.total as share_dying_within_5,
         list_sum(dying.population[1:15]) / people.total as share_dying_within_15
-    from {{ ref('population_years') }} as years
+    from {{ ref('covered_years') }} as years
     left join thresholds using (source, location, sex, year)
     left join curves using (source, location, sex, year)
     left join standards using (source, location, sex)
@@ -48,6 +48,7 @@ measures as (
 select
     * exclude (all_ages, standard_ages, standard_ex, highest_standard_ex, old_age_threshold_se),
     if(old_age_threshold is null, null, old_age_threshold_se) as old_age_threshold_se,
+    -- Twin, from here on: the macro ages_in_standard. macros_agree_with_udfs compares the two.
     coalesce(ex_at_median_age > highest_standard_ex, false) as is_capped,
     standard_ages is not null as has_standard,
     if(

@@ -7,7 +7,7 @@ with runs as (
         list(mid_year order by year) as mid_years,
         list(ex order by year) as ex_by_period,
         list_sort(flatten(list(calendar_years))) as years
-    from {{ ref('multi_year_life_tables') }}
+    from {{ ref('multi_year_ex_curves') }}
     group by source, location, sex, run_start
 ),
 

@@ -1,5 +1,7 @@
 {{ config(materialized='table_macro', meta={'parameters': ['years_left']}) }}
 
+-- A multi-year table's threshold belongs to its middle year, and is splined to the other years
+-- (Založnik 2018). macros/indicators/curves.sql has both splines, and names their twins.
 {% set threshold = 'marts.age_on_curve(ages, ex, slopes, years_left)' %}
 
 with by_table as (
@@ -12,7 +14,7 @@ with by_table as (
         run_start,
         calendar_years,
         {{ threshold }} as threshold
-    from {{ ref('multi_year_life_tables') }}
+    from {{ ref('multi_year_ex_curves') }}
 ),
 
 -- The spline never bridges a period that has no threshold.

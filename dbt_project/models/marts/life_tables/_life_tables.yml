@@ -90,23 +90,6 @@ models:
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
 
-  - name: multi_year_life_tables
-    description: >
-      The usable life tables of several years, one row per source, location, sex and first year. A
-      run is a series of them with the same ages and no gap, over which values are splined to single
-      years. A scenario has all its base's, for the years before its start.
-    columns:
-      - {name: source, description: '{{ doc("source") }}'}
-      - {name: location, description: '{{ doc("location") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
-      - {name: mid_year, description: '{{ doc("mid_year") }}'}
-      - {name: ages, description: '{{ doc("ages_list") }}'}
-      - {name: ex, description: '{{ doc("ex_list") }}'}
-      - {name: slopes, description: '{{ doc("slopes_list") }}'}
-      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
-      - {name: run_start, description: '{{ doc("run_start") }}'}
-
   - name: interpolation_weights
     description: >
       The two life tables that a moment lies between, and the weight of the farther. One row per
@@ -139,25 +122,3 @@ models:
       - {name: ages, description: '{{ doc("ages_list") }}'}
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
-
-unit_tests:
-  - name: a_gap_or_an_unusable_table_ends_a_run_and_an_overlap_does_not
-    model: multi_year_life_tables
-    given:
-      - input: ref('scenario_series')
-        rows: []
-      - input: ref('int_life_tables')
-        rows:
-          - {year: 1950, year_span: 5}
-          - {year: 1955, year_span: 5}
-          - {year: 1965, year_span: 5}
-          - {year: 1970, year_span: 5, issue: missing_rates}
-          - {year: 1975, year_span: 5}
-          - {year: 1976, year_span: 5}
-    expect:
-      rows:
-        - {year: 1950, run_start: 1950}
-        - {year: 1955, run_start: 1950}
-        - {year: 1965, run_start: 1965}
-        - {year: 1975, run_start: 1975}
-        - {year: 1976, run_start: 1975}

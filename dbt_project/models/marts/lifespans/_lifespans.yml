@@ -1,5 +1,5 @@
 models:
-  - name: old_age_fits
+  - name: mode_and_duration_fits
     description: The mode and the exposure durations, one row per period life table or cohort.
     columns:
       - {name: basis, description: '{{ doc("basis") }}'}
@@ -18,11 +18,11 @@ models:
       - {name: sd_below_mode, description: '{{ doc("sd_below_mode") }}'}
       - {name: r2, description: '{{ doc("r2") }}'}
       - {name: peak_age, description: '{{ doc("peak_age") }}'}
-      - {name: exposures, description: '{{ doc("exposures") }}'}
+      - {name: durations, description: '{{ doc("durations") }}'}
 
   - name: durations_by_rate_range
     description: >-
-      One row per row of old_age_fits and range of rates, with the duration or the cause of its
+      One row per row of mode_and_duration_fits and range of rates, with the duration or the cause of its
       NULL.
     columns:
       - {name: basis, description: '{{ doc("basis") }}'}
@@ -50,7 +50,7 @@ models:
 
   - name: modes_by_life_table
     description: >-
-      One row per row of old_age_fits whose ages 59 to 95 were observed, with the cause of each
+      One row per row of mode_and_duration_fits whose ages 59 to 95 were observed, with the cause of each
       NULL.
     columns:
       - {name: basis, description: '{{ doc("basis") }}'}

@@ -4,14 +4,14 @@
 
 with by_range as (
     select
-        * exclude (r2, exposures),
+        * exclude (r2, durations),
         unnest({{ ranges | map('first') | list }}::double[]) as rate_from,
         unnest({{ ranges | map('last') | list }}::double[]) as rate_to,
-        unnest(struct_extract(exposures, 'age_reached')) as age_reached,
-        unnest(struct_extract(exposures, 'duration')) as duration,
-        unnest(struct_extract(exposures, 'r2')) as r2,
-        unnest(struct_extract(exposures, 'last_fitted_age')) as last_fitted_age
-    from {{ ref('old_age_fits') }}
+        unnest(struct_extract(durations, 'age_reached')) as age_reached,
+        unnest(struct_extract(durations, 'duration')) as duration,
+        unnest(struct_extract(durations, 'r2')) as r2,
+        unnest(struct_extract(durations, 'last_fitted_age')) as last_fitted_age
+    from {{ ref('mode_and_duration_fits') }}
 )
 
 select

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 select
-    * exclude (exposures),
+    * exclude (durations),
     case
         when modal_age is not null then null
         when r2 is null then 'unobserved_ages'
@@ -15,5 +15,5 @@ select
         when sd_below_mode is null then coalesce(mode_issue, 'unobserved_ages')
     end as below_issue,
     case when peak_age is null then 'no_peak' end as peak_issue
-from {{ ref('old_age_fits') }}
+from {{ ref('mode_and_duration_fits') }}
 where covers_the_mode

@@ -11,7 +11,7 @@ models:
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}
       - {name: location_name, data_type: varchar, description: '{{ doc("location_name") }}'}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
-      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("calendar_year") }}'}
       - {name: e0, data_type: double, description: '{{ doc("e0") }}'}
       - {name: e65, data_type: double, description: '{{ doc("e65") }}'}
       - {name: old_age_threshold, data_type: double, description: '{{ doc("old_age_threshold") }}'}
@@ -70,9 +70,9 @@ models:
       - {name: location, description: '{{ doc("location") }}'}
       - {name: location_name, description: '{{ doc("location_name") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year, description: '{{ doc("calendar_year") }}'}
       - {name: old_age_threshold, description: '{{ doc("chosen_threshold") }}'}
-      - {name: poadr, description: '{{ doc("poadr") }}'}
+      - {name: poadr, description: '{{ doc("chosen_poadr") }}'}
       - {name: prospective_share_old, description: '{{ doc("prospective_share_old") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
       - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
@@ -89,10 +89,10 @@ models:
       - {name: location, description: '{{ doc("location") }}'}
       - {name: location_name, description: '{{ doc("location_name") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year, description: '{{ doc("calendar_year") }}'}
       - {name: remaining_years, description: '{{ doc("remaining_years") }}'}
       - {name: old_age_threshold, description: '{{ doc("chosen_threshold") }}'}
-      - {name: poadr, description: '{{ doc("poadr") }}'}
+      - {name: poadr, description: '{{ doc("chosen_poadr") }}'}
       - {name: prospective_share_old, description: '{{ doc("prospective_share_old") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
       - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
@@ -111,14 +111,14 @@ models:
       - {name: location, description: '{{ doc("location") }}'}
       - {name: location_name, description: '{{ doc("location_name") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year, description: '{{ doc("calendar_year") }}'}
       - {name: age, description: '{{ doc("exact_age") }}'}
       - {name: remaining_years, description: '{{ doc("remaining_years") }}'}
       - {name: prospective_age, description: '{{ doc("prospective_age") }}'}
       - {name: source_of_standard, description: '{{ doc("source_of_standard") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
       - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
-      - {name: reason, description: '{{ doc("reason") }}'}
+      - {name: reason, description: '{{ doc("reason_or_cap") }}'}
       - {name: is_capped, description: '{{ doc("is_capped") }}'}
 
   - name: prospective_median_ages
@@ -131,12 +131,12 @@ models:
       - {name: location, description: '{{ doc("location") }}'}
       - {name: location_name, description: '{{ doc("location_name") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year, description: '{{ doc("calendar_year") }}'}
       - {name: median_age, description: '{{ doc("median_age") }}'}
       - {name: remaining_years, description: '{{ doc("remaining_years") }}'}
       - {name: prospective_median_age, description: '{{ doc("prospective_median_age") }}'}
       - {name: source_of_standard, description: '{{ doc("source_of_standard") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
       - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
-      - {name: reason, description: '{{ doc("reason") }}'}
+      - {name: reason, description: '{{ doc("reason_or_cap") }}'}
       - {name: is_capped, description: '{{ doc("is_capped") }}'}

@@ -8,7 +8,7 @@ with thresholds as (
         years.*,
         found.old_age_threshold,
         case when found.old_age_threshold is null then 'no_threshold' end as threshold_issue
-    from {{ ref('population_years') }} as years
+    from {{ ref('covered_years') }} as years
     left join {{ ref('thresholds_by_year') }}(remaining_years) as found
         using (source, location, sex, year)
 ),

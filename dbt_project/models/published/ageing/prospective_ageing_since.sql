@@ -31,7 +31,7 @@ thresholds as (
             when base.has_table is null then 'no_standard'
             when base.years_left is null then 'outside_table'
         end as threshold_issue
-    from {{ ref('population_years') }} as years
+    from {{ ref('covered_years') }} as years
     left join base using (source, location, sex)
     left join {{ ref('ex_curves') }}('period') as curves using (source, location, sex, year)
 ),

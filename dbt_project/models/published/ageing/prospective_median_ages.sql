@@ -14,7 +14,7 @@ with people as (
             when structures.median_age is null
                 then coalesce(years.population_issue, 'open_age_group')
         end as age_issue
-    from {{ ref('population_years') }} as years
+    from {{ ref('covered_years') }} as years
     left join {{ ref('age_structures') }} as structures using (source, location, sex, year)
 ),
 

@@ -133,7 +133,7 @@ models:
         description: The ageing rate of the cohort at this age, ageing_rate times 1 - r (Eq. A2.5).
       - name: cohort_exposure
         data_type: double
-        description: The cohort's exposure, divided by 1 - r (Eq. A2.6).
+        description: The exposure of the cohort at this age, exposure / (1 - r) (Eq. A2.6).
       - {name: is_graduated, data_type: boolean, description: '{{ doc("is_graduated") }}'}
       - {name: is_projection, data_type: boolean, description: '{{ doc("is_projection") }}'}
       - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
@@ -150,7 +150,7 @@ models:
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}
       - {name: location_name, data_type: varchar, description: '{{ doc("location_name") }}'}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
-      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("calendar_year") }}'}
       - {name: years_left, data_type: integer, description: '{{ doc("years_left") }}'}
       - name: population
         data_type: double
@@ -175,7 +175,7 @@ models:
       - {name: location, description: '{{ doc("location") }}'}
       - {name: location_name, description: '{{ doc("location_name") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: year, description: '{{ doc("year") }}'}
+      - {name: year, description: '{{ doc("calendar_year") }}'}
       - {name: age, description: '{{ doc("age") }}'}
       - {name: years_left, description: '{{ doc("years_left") }}'}
       - {name: population, description: '{{ doc("people_of_cell") }}'}

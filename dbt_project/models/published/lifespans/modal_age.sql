@@ -13,7 +13,8 @@ select
     peak_age,
     method as cohort_method,
     is_graduated,
-    coalesce(is_projection, birth_year + 95 >= last_estimate_year, false) as is_projection,
+    coalesce(is_projection, birth_year + {{ ages_of_the_mode()[1] }} >= last_estimate_year, false)
+        as is_projection,
     kinds.reason
 from {{ ref('modes_by_life_table') }}
 inner join {{ ref('places') }} as places using (source, location)

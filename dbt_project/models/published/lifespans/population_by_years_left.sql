@@ -11,4 +11,4 @@ select
     years.is_projection,
     years.is_interpolated
 from {{ ref('years_left_structures') }} as people
-inner join {{ ref('population_years') }} as years using (source, location, sex, year)
+inner join {{ ref('covered_years') }} as years using (source, location, sex, year)

@@ -7,12 +7,12 @@
 -- An unqualified source, location, sex or year is a parameter here, never a column.
 -- noqa: disable=RF03
 with years_ahead as (
-    -- T(x), as far into the open group as someone of 150 with the most years left would get.
+    -- T(x), as far into the open group as the oldest with the most years left would get.
     select
         [
             lx[least(x + 1, len(lx))] * ex[least(x + 1, len(lx))]
             * exp(-greatest(x + 1 - len(lx), 0) / ex[-1])
-            for x in range({{ 150 + closing_age() + 3 }})
+            for x in range({{ oldest_age() + closing_age() + 3 }})
         ] as tx
     from {{ ref('yearly_life_tables') }} as own
     where own.source = source and own.location = location and own.sex = sex and own.year = year

@@ -10,7 +10,7 @@ models:
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}
       - {name: location_name, data_type: varchar, description: '{{ doc("location_name") }}'}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
-      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("calendar_year") }}'}
       - {name: age, data_type: integer, description: '{{ doc("age") }}'}
       - {name: age_span, data_type: integer, description: '{{ doc("age_span") }}'}
       - name: population
@@ -32,7 +32,7 @@ models:
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}
       - {name: location_name, data_type: varchar, description: '{{ doc("location_name") }}'}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
-      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("calendar_year") }}'}
       - {name: age, data_type: integer, description: '{{ doc("age") }}'}
       - {name: age_span, data_type: integer, description: '{{ doc("age_span") }}'}
       - name: population

@@ -41,9 +41,10 @@ models:
   - name: shift_compression_effects
     description: >-
       The regression, with no intercept, of the changes in oadr and poadr on shift and compression:
-      Table 2 of Ediev, Sanderson and Scherbov (2018). One row per source, indicator and sex, from
-      the source's shortest steps between first_year and last_year. Small populations are left out,
-      unless population_group picks a mortality_group of the view locations.
+      Table 2 of Ediev, Sanderson and Scherbov (2018). A row is one source, indicator and sex. It
+      uses the source's most closely spaced pairs of life tables between first_year and last_year.
+      population_group can be low, high or small, which picks a mortality_group of the view
+      locations. By default, all but the small populations are used.
     config:
       contract: {enforced: false}  # a macro's types depend on its arguments
     columns:

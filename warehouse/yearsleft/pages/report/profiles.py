@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from math import nan
+from statistics import NormalDist
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -16,7 +17,7 @@ from yearsleft.pages.wording import PEOPLE
 # The headline looks this many years back and ahead. A glance of under ten ahead shows no trend.
 HORIZON, LEAST_AHEAD = 40, 10
 ERROR_COLUMNS = ("e0_se", "old_age_threshold_se")
-Z_95 = 1.96  # standard errors to a 95% limit
+Z_95 = NormalDist().inv_cdf(0.975)  # standard errors to a 95% limit
 
 
 @dataclass(frozen=True)

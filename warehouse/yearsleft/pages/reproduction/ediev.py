@@ -9,8 +9,8 @@ from pandas import DataFrame
 from yearsleft.pages import charts, references
 from yearsleft.pages.charts import BLUE, COLOURS, GREEN, GREY, ORANGE
 from yearsleft.pages.reproduction import layout, printed
-from yearsleft.pages.reproduction.data import Data
 from yearsleft.pages.reproduction.exhibits import SCHEMATIC, Exhibit, Paper, Result
+from yearsleft.pages.reproduction.paper_data import Data
 
 TABLE_1 = printed.table("ediev-table-1")
 COUNTRIES = [place for sex, place, first, _ in TABLE_1.rows if sex == "female" and first]

@@ -9,8 +9,8 @@ from pandas import DataFrame
 from yearsleft.pages import references
 from yearsleft.pages.charts import BLUE, GREY, ORANGE
 from yearsleft.pages.reproduction import layout
-from yearsleft.pages.reproduction.data import Data, MissingDataError
 from yearsleft.pages.reproduction.exhibits import Exhibit, Paper, Result
+from yearsleft.pages.reproduction.paper_data import Data, MissingDataError
 
 GROUPS = {
     "low": ("Low mortality today", BLUE),

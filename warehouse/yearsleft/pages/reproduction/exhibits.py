@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from matplotlib.figure import Figure
 
-from yearsleft.pages.reproduction.data import Data, Dataset
+from yearsleft.pages.reproduction.paper_data import Data, Dataset
 from yearsleft.pages.reproduction.printed import Address
 
 SCHEMATIC = "It is a schematic drawing, which shows no data."

@@ -12,8 +12,8 @@ from yearsleft.pages.reproduction import (
     sanderson_scherbov,
     zaloznik,
 )
-from yearsleft.pages.reproduction.data import Data, MissingDataError, place_name
 from yearsleft.pages.reproduction.exhibits import Exhibit, Paper
+from yearsleft.pages.reproduction.paper_data import Data, MissingDataError, place_name
 from yearsleft.pages.wording import number
 
 PAPERS = [

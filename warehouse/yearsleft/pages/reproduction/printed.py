@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
 
-FOLDER = Path(__file__).parent / "published"
+FOLDER = Path(__file__).parent / "printed_numbers"
 # These columns name a row. Every other one holds numbers, with the digits that were printed.
 KEYS = {"age", "basis", "from", "indicator", "place", "quantity", "rates", "sex", "to", "year"}
 

@@ -3,8 +3,8 @@
 from yearsleft.pages import references
 from yearsleft.pages.charts import BLUE, ORANGE
 from yearsleft.pages.reproduction import layout
-from yearsleft.pages.reproduction.data import Data, MissingDataError, place_name
 from yearsleft.pages.reproduction.exhibits import Exhibit, Paper, Result
+from yearsleft.pages.reproduction.paper_data import Data, MissingDataError, place_name
 
 
 def equation_1(data: Data) -> Result:

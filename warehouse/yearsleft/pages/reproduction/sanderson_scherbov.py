@@ -7,8 +7,8 @@ from pandas import DataFrame
 from yearsleft.pages import charts, references
 from yearsleft.pages.charts import BLUE, COLOURS, GREEN, INK, ORANGE
 from yearsleft.pages.reproduction import layout, printed
-from yearsleft.pages.reproduction.data import Data, Dataset, MissingDataError, place_name
 from yearsleft.pages.reproduction.exhibits import SCHEMATIC, Exhibit, Paper, Result
+from yearsleft.pages.reproduction.paper_data import Data, Dataset, MissingDataError, place_name
 
 NAME = "sanderson-scherbov"
 WOMEN = "sex = 'female'"

@@ -7,8 +7,8 @@ from pandas import DataFrame
 from yearsleft.pages import charts, references
 from yearsleft.pages.charts import BLUE, GREY, INK, ORANGE
 from yearsleft.pages.reproduction import layout
-from yearsleft.pages.reproduction.data import Data, Dataset
 from yearsleft.pages.reproduction.exhibits import Exhibit, Paper, Result
+from yearsleft.pages.reproduction.paper_data import Data, Dataset
 
 REVISION, PLACE, YEAR = "2017", "DZA", 1988
 

@@ -17,7 +17,7 @@ from yearsleft.readers.own.texts.meanings import Meaning, meaning_of
 from yearsleft.readers.own.values import keys
 from yearsleft.readers.own.values.label_columns import UNSAID, Collected
 from yearsleft.readers.own.values.numbers import labels_of
-from yearsleft.readers.own.values.rows import labelled_rows
+from yearsleft.readers.own.values.row_labels import labelled_rows
 
 IF_UNSAID = {
     "quantity": Problem(

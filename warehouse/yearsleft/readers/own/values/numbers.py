@@ -16,7 +16,7 @@ from yearsleft.readers.own.texts.row_kinds import GAP
 from yearsleft.readers.own.values import keys
 from yearsleft.readers.own.values.data_rows import having
 from yearsleft.readers.own.values.label_columns import UNSAID, Collected
-from yearsleft.readers.own.values.rows import labelled_rows, time_key
+from yearsleft.readers.own.values.row_labels import labelled_rows, time_key
 from yearsleft.readers.schedules import Columns, joined
 
 BOTH = SEXES.index("both")

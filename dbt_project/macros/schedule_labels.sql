@@ -1,8 +1,8 @@
 {# The view that a row of raw.schedules leads to. A period's population serves only as exposure. #}
-{% macro view_of_measure() -%}
+{% macro view_of_measure(is_yearly='year_span = 1') -%}
     case
         when measure like 'cohort%' then 'cohort_life_tables'
-        when measure = 'population' and year_span = 1 then 'population'
+        when measure = 'population' and {{ is_yearly }} then 'population'
         else 'life_tables'
     end
 {%- endmacro %}

@@ -1,4 +1,5 @@
 {% set ranges = var('exposure_ranges') %}
+{% set first_fitted, last_fitted = ages_of_the_mode() %}
 
 with schedules as (
     select
@@ -34,10 +35,11 @@ with schedules as (
 
 select
     * exclude (ages, mx, used_ages),
-    basis = 'period' or list_has_all(ages, range(59, 96)) as covers_the_mode,
+    basis = 'period' or list_has_all(ages, range({{ first_fitted - 1 }}, {{ last_fitted + 1 }}))
+        as covers_the_mode,
     unnest(case when covers_the_mode then modal_age(ages, mx) end),  -- noqa: AL03
     exposure_durations(
         ages, mx, {{ ranges | map('first') | list }}, {{ ranges | map('last') | list }}
-    ) as exposures
+    ) as durations
 from schedules
 order by basis, source, location, sex, year, birth_year
