@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
 import duckdb
@@ -198,12 +199,14 @@ def register(connection: duckdb.DuckDBPyConnection) -> None:
     Pass the root connection: DuckDB frees a function with the cursor that registered it, while
     other cursors can still call it.
     """
+    # duckdb.sqltype would open a database of its own, which every query would wait for.
+    sqltype = cache(connection.sqltype)
     for udf in UDFS:
         connection.create_function(
             udf.kernel.__name__,
             udf,
-            [duckdb.sqltype(name) for group in udf.arguments for name in group],
-            duckdb.sqltype(udf.returns),
+            [sqltype(name) for group in udf.arguments for name in group],
+            sqltype(udf.returns),
             type=duckdb.func.ARROW,
             null_handling=duckdb.func.SPECIAL,
         )
