@@ -29,11 +29,11 @@ def code(text: str, language: str = "text") -> str:
     return f"```{language}\n{textwrap.dedent(text).strip()}\n```"
 
 
-def call(name: str, parameters: Sequence[str], after: str = "") -> str:
+def call(name: str, parameters: Sequence[str]) -> str:
     """On one line if it fits."""
-    line = f"{name}({', '.join(parameters)}){after}"
+    line = f"{name}({', '.join(parameters)})"
     listed = ",\n".join(f"    {each}" for each in parameters)
-    return line if len(line) <= WIDTH else f"{name}(\n{listed}\n){after}"
+    return line if len(line) <= WIDTH else f"{name}(\n{listed}\n)"
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -64,6 +64,10 @@ class Udf:
     sets_own_length: bool = False
 
     @property
+    def argument_types(self) -> list[str]:
+        return [kind for group in self.arguments for kind in group]
+
+    @property
     def __signature__(self) -> inspect.Signature:
         # DuckDB counts a function's arguments by its signature.
         return inspect.signature(self.kernel)
@@ -205,7 +209,7 @@ def register(connection: duckdb.DuckDBPyConnection) -> None:
         connection.create_function(
             udf.kernel.__name__,
             udf,
-            [sqltype(name) for group in udf.arguments for name in group],
+            [sqltype(name) for name in udf.argument_types],
             sqltype(udf.returns),
             type=duckdb.func.ARROW,
             null_handling=duckdb.func.SPECIAL,

@@ -10,7 +10,7 @@
 {%- endmacro %}
 
 
-{# From `thresholds` (the rows of `years`, old_age_threshold and threshold_issue) and the
+{# From `thresholds` (the rows of covered_years, old_age_threshold and threshold_issue) and the
    parameter working_age, to the measures of the population above the threshold.
    Twins: poadr and share_above in yearsleft_udfs/age_structure.py. #}
 {% macro measures_above(thresholds) -%}
@@ -56,8 +56,8 @@
 {%- endmacro %}
 
 
-{# From `people` (the rows of `years`, age and age_issue) and the parameters that name a standard,
-   to the age with the same years left in that standard: Sanderson and Scherbov (2007), Eq. 1.
+{# From `people` (the rows of covered_years, age and age_issue) and the parameters that name a
+   standard, to the age with the same years left there: Sanderson and Scherbov (2007), Eq. 1.
    Twin: prospective_age in yearsleft_udfs/expectancy.py. #}
 {% macro ages_in_standard(people) -%}
     with located as (

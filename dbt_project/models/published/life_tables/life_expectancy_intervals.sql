@@ -2,12 +2,7 @@
 {% set z = 1.959963984540054 %}
 
 with named as (
-    select
-        life_table.*,
-        places.location_name
-    from {{ ref('period_life_tables') }} as life_table
-    inner join {{ ref('places') }} as places using (source, location)
-    where life_table.is_published and life_table.ex_se is not null
+    {{ published_life_tables('ex_se is not null') }}
 ),
 
 by_age as (

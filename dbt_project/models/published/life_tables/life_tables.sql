@@ -1,11 +1,6 @@
 -- macros/life_tables/life_table.sql has every formula, from the death rates on.
 with named as (
-    select
-        life_table.*,
-        places.location_name
-    from {{ ref('period_life_tables') }} as life_table
-    inner join {{ ref('places') }} as places using (source, location)
-    where life_table.is_published
+    {{ published_life_tables() }}
 ),
 
 by_age as (

@@ -1,11 +1,6 @@
 -- Each branch names the life tables itself, so that a filter on location reaches both.
 with whole as (
-    select
-        life_table.*,
-        places.location_name
-    from {{ ref('period_life_tables') }} as life_table
-    inner join {{ ref('places') }} as places using (source, location)
-    where life_table.is_published
+    {{ published_life_tables() }}
 ),
 
 given as (
@@ -13,12 +8,7 @@ given as (
 ),
 
 split as (
-    select
-        life_table.*,
-        places.location_name
-    from {{ ref('period_life_tables') }} as life_table
-    inner join {{ ref('places') }} as places using (source, location)
-    where life_table.is_published and life_table.is_split
+    {{ published_life_tables('is_split') }}
 ),
 
 split_by_age as (
