@@ -5,14 +5,16 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 
 flags:
   send_anonymous_usage_stats: false
+  skip_nodes_if_on_run_start_fails: true
 
-# The definitions behind the views. The macros take others as arguments.
 vars:
-  radix: 100000
+  # The defaults of the definitions. `yearsleft define` and --vars set others for a home.
   working_age: 20
   old_age: 65
   remaining_years: 15
   standard_year: 2000
+
+  radix: 100000
   # Two life tables whose first e(x) differ by no more years than this count as the same.
   same_table_gap: 0.1
   exposure_ranges:
@@ -20,8 +22,11 @@ vars:
      [0.3, 0.301], [0.01, 0.301]]
 
 on-run-start:
-  - "{{ forget_derived_places() }}"
+  - "{{ begin_run() }}"
   - "{{ create_curve_macros() }}"
+
+on-run-end:
+  - "{{ finish_run(results) }}"
 
 seeds:
   yearsleft:

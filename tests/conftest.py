@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -40,6 +41,12 @@ def no_settings_of_the_user():
         for name in ("YEARSLEFT_HMD_SITE", "YEARSLEFT_WPP_SITE"):
             patch.setenv(name, "nowhere")
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_works():
+    """A shell starts a background job with SIGINT ignored, which its children would inherit."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

@@ -123,3 +123,9 @@ sources:
           - {name: sex, description: '{{ doc("sex") }}'}
           - {name: years, description: The years that have a target.}
           - {name: e0, description: The target for each of those years.}
+
+      - name: definitions
+        description: The definitions that are set for this home, one row each.
+        columns:
+          - {name: name, description: The name of the dbt variable.}
+          - {name: value, description: What it is set to.}

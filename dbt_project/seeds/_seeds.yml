@@ -36,3 +36,11 @@ seeds:
         data_tests: [unique]
       - {name: severity, description: '{{ doc("severity") }}'}
       - {name: reason, description: What the issue means in a sentence.}
+
+  - name: variants_with_medium_mortality
+    description: >
+      The UN's projection variants that differ from Medium in fertility or migration alone, in the
+      spellings of its files. Constant mortality, No change and Momentum hold mortality constant,
+      and the bounds of the prediction intervals vary it, so none of those is here.
+    columns:
+      - {name: variant, description: What the variant adds to the name of its source.}

@@ -1,9 +1,9 @@
 -- The stored macros evaluate in SQL what the UDFs evaluate in Python.
 
 {% set ratios = '%s(%s, %s)' % (
-    ref('prospective_ageing'), var('remaining_years'), var('working_age')
+    ref('prospective_ageing'), definition('remaining_years'), definition('working_age')
 ) %}
-{% set medians = '%s(%s)' % (ref('prospective_median_ages'), var('standard_year')) %}
+{% set medians = '%s(%s)' % (ref('prospective_median_ages'), definition('standard_year')) %}
 
 with by_table as (
     select
@@ -15,7 +15,7 @@ with by_table as (
     inner join {{ ref('ageing_by_life_table') }} as measures using (source, location, sex, year)
     where {{ differs(
         'measures.old_age_threshold',
-        'marts.age_on_curve(curves.ages, curves.ex, curves.slopes, %s)' % var('remaining_years'),
+        'marts.age_on_curve(curves.ages, curves.ex, curves.slopes, %s)' % definition('remaining_years'),
         1e-9
     ) }}
 ),

@@ -10,6 +10,7 @@ import jinja2
 import yaml
 
 from scripts.reference import markdown
+from yearsleft.query.definitions import Definitions
 from yearsleft.resources import DBT_PROJECT
 
 MODELS = DBT_PROJECT / "models"
@@ -21,7 +22,8 @@ INTRODUCTION = """
 These are the views and macros in the schema `main` of the warehouse, with all their columns. A
 macro is a view that takes arguments. An argument shown with `:=` is optional, and is passed by
 name. A view's key is the set of columns that identifies one of its rows. [Querying the
-warehouse](../guides/querying.md) shows how to use them.
+warehouse](../guides/querying.md) shows how to use them. The ages and years on this page are the
+defaults, which you can [change](../guides/definitions.md).
 """
 ISSUES = """
 These are the values of the column `issue` in the view [`data_issues`](views.md#data_issues), each
@@ -68,17 +70,19 @@ def _place_in_page(file: Path) -> tuple[bool, int, str]:
 
 def _model(model: dict[str, Any], sql: str, blocks: dict[str, str]) -> Iterator[str]:
     def meaning(column: dict[str, str]) -> str:
-        return jinja2.Template(column["description"]).render(doc=blocks.__getitem__)
+        return fill(jinja2.Template(column["description"]).render(doc=blocks.__getitem__))
+
+    fill = Definitions().fill
 
     yield f"### `{model['name']}`"
     yield markdown.paragraph(model["description"])
     if parameters := re.search(r"'parameters': (\[.*?\])", sql, re.DOTALL):
-        yield markdown.code(markdown.call(model["name"], yaml.safe_load(parameters[1])))
+        yield markdown.code(markdown.call(model["name"], yaml.safe_load(fill(parameters[1]))))
         rows = [(f"`{column['name']}`", meaning(column)) for column in model["columns"]]
         yield markdown.table(["Column", "Meaning"], rows)
     else:
         key = ", ".join(f"`{name}`" for name in model["config"]["meta"]["key"])
-        yield markdown.paragraph(f"Key: {key}.")
+        yield markdown.paragraph(f"Key: {key}." if key else "It has no key.")
         typed = [(f"`{c['name']}`", c["data_type"], meaning(c)) for c in model["columns"]]
         yield markdown.table(["Column", "Type", "Meaning"], typed)
 

@@ -1,58 +1,21 @@
-"""dbt without `yearsleft build`, by the steps of docs/guides/dbt.md, on the installed package."""
+"""The dbt project as an analytics engineer meets it: its docs, its contracts and its sources."""
 
 import json
-import os
 import re
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import duckdb
 import pytest
 
-from tests.support.installing import CHECKOUT, contents
-from tests.support.made_up import hmd_life_tables, write
-from tests.support.running import rows, yearsleft
+from tests.support.made_up import write
+from tests.support.plain_dbt import PAGE, VARIABLES, shell
+from tests.support.running import rows
 
-PAGE = (CHECKOUT / "docs" / "guides" / "dbt.md").read_text(encoding="utf-8")
-STEPS = re.search(r"```sh\n(.*?)```", PAGE, re.DOTALL)[1]
-VARIABLES = STEPS.split("\n\n")[0]
 LAYERS = ["staging", "intermediate", "checks", "scenarios", "marts", "published"]
-
-
-def shell(script, folder, site, **variables):
-    environment = os.environ | variables
-    environment |= {
-        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
-        "PYTHONPATH": str(site),
-        "PYTHONDONTWRITEBYTECODE": "1",
-    }
-    return subprocess.run(
-        ["sh", "-ec", script], cwd=folder, env=environment, capture_output=True, text=True
-    )
-
-
-@pytest.fixture(scope="module")
-def ran(site, tmp_path_factory):
-    folder, before = tmp_path_factory.mktemp("plain"), contents(site)
-    yearsleft("load", write(folder / "tables.txt", hmd_life_tables({2000: 1})), cwd=folder)
-    done = shell(STEPS, folder, site)
-    assert done.returncode == 0, done.stdout + done.stderr
-    assert "WARN" not in done.stdout.replace("WARN=0", "")
-    assert contents(site) == before
-    return folder
 
 
 def artefact(folder, name):
     return json.loads((folder / "yearsleft-data" / "dbt" / "target" / f"{name}.json").read_bytes())
-
-
-def test_plain_dbt_derives_and_publishes_nothing(ran):
-    home = ran / "yearsleft-data"
-    with duckdb.connect(home / "build" / "warehouse.duckdb", read_only=True) as working:
-        assert rows(working, "select year from ageing where e0 > 0") == [(2000,)]
-    assert not (home / "yearsleft.duckdb").exists()
 
 
 def test_every_model_source_and_column_is_described_and_no_other(ran):
@@ -99,16 +62,6 @@ def test_models_read_only_their_own_layer_and_earlier_ones(ran):
     assert backwards == []
 
 
-def test_a_changed_type_breaks_the_contract(ran, site, tmp_path):
-    shutil.copytree(ran / "yearsleft-data", tmp_path / "yearsleft-data")
-    project = shutil.copytree(site / "yearsleft" / "dbt_project", tmp_path / "project")
-    model = project / "models" / "published" / "about" / "locations.sql"
-    model.write_text(f"select * replace (un_code::varchar as un_code) from ({model.read_text()})")
-    done = shell(f"{VARIABLES}\ndbt run -s locations --project-dir project", tmp_path, site)
-    assert done.returncode == 1
-    assert re.search(r"un_code\s*\| VARCHAR\s*\| INTEGER\s*\| data type mismatch", done.stdout)
-
-
 def test_old_loads_are_stale(ran, site, tmp_path):
     assert [each["status"] for each in artefact(ran, "sources")["results"]] == ["pass"]
     home = shutil.copytree(ran / "yearsleft-data", tmp_path / "yearsleft-data")
@@ -122,8 +75,7 @@ def test_a_model_of_ones_own_calls_the_udfs(site, sample_home, sample, tmp_path)
     files = re.findall(r"^`(\S+)`\n\n```\w+\n(.*?)```", PAGE, re.DOTALL | re.MULTILINE)
     for name, text in files:
         write(tmp_path / name, text)
-    done = shell("dbt build", tmp_path, site, YEARSLEFT_HOME=str(sample_home))
-    assert done.returncode == 0, done.stdout + done.stderr
+    shell("dbt build", tmp_path, site, YEARSLEFT_HOME=str(sample_home))
     japan = "where location = 'JPN' and sex = 'both' and year = 2020"
     with duckdb.connect(tmp_path / "pensions.duckdb") as own:
         [found] = rows(own, f"select pension_age from pension_age {japan}")

@@ -35,6 +35,7 @@ PROMISED = {
     "years_left_by_age('periods', 'JPN', 'both', 2000)": f"{KEY} age years_left population",
     "prospective_ages(40, 1900, basis := 'cohort')": f"{KEY} prospective_age",
     "scenarios": "source base start_year until_year assumption description",
+    "definitions": "working_age old_age remaining_years standard_year",
     "locations": "source location location_name iso3 kind",
     "sources": "source file_name checksum release_date licence citation",
     "data_issues": f"{KEY} reason",

@@ -31,6 +31,11 @@ PERIODS = {f"{year}-{year + 5}": 1 - (year - 1990) / 80 for year in range(1990, 
 # Turns and near-flat steps, at which the spline's slopes must be scaled back.
 BUMPY = dict(zip(PERIODS, [1, 0.99, 3, 0.6, 0.6, 0.59, 0.2, 0.199], strict=True))
 
+VARIANTS = [
+    *("High", "Low", "Instant replacement zero migration"),
+    *("Constant mortality", "No change", "Momentum", "Upper 95 PI"),
+]
+
 TEXTBOOK = life_table(SINGLE_AGES, RATES)
 DEATHS = [round(rate * exposed) for rate, exposed in zip(RATES, EXPOSURES, strict=True)]
 
@@ -117,6 +122,17 @@ SITUATIONS = {
         "WPP2019_gap.csv": wpp_life_tables(
             {"1990-1995": 1, "1995-2000": 0.9, "2010-2015": 0.5}, (4, "Afghanistan")
         ),
+    },
+    "variants": {
+        "WPP2019_Life_Table.csv": wpp_life_tables(PERIODS)
+        + with_line(wpp_life_tables({"2025-2030": 0.3}).replace("Medium", "Low"), 1, None),
+        "WPP2019_far.csv": wpp_life_tables({"2020-2025": 1, "2025-2030": 30}, (4, "Afghanistan")),
+        "WPP2019_Population.csv": wpp_population([2027]),
+        **{
+            f"WPP2019_{name} {place}.csv": wpp_population([2027], place).replace("Medium", name)
+            for name in VARIANTS
+            for place in [(392, "Japan"), (4, "Afghanistan")]
+        },
     },
     "two_sexes": {
         "WPP2024_Life_Table.csv": wpp_life_tables({2023: 1, 2024: 1}, sexes=["female", "male"]),
@@ -210,6 +226,7 @@ def made_up_home(tmp_path_factory):
     define(home, "late", "periods", 2025, 2026, e0_gain=0.1)
     path = ("JPN", "female", [2010, 2020], [80, 84])
     define(home, "path", "periods", 2005, 2020, [path], locations=["JPN"])
+    define(home, "on_high", "variants_high", 2026, 2027, locations=["JPN"], e0_gain=0.1)
     define(home, "frozen", "drifting", 1901, 1910, assumption="constant")
     moving = {"assumption": "shift_compression", "shift": 0.2, "compression": 0.002}
     define(home, "later", "drifting", 1901, 1910, **moving)

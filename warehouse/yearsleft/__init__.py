@@ -15,6 +15,7 @@ from yearsleft.query.connections import connect
 
 if TYPE_CHECKING:
     from yearsleft.pipeline.building import build
+    from yearsleft.pipeline.defining import define
     from yearsleft.scenarios.api import remove_scenario, scenario
 
 __all__ = [
@@ -26,12 +27,14 @@ __all__ = [
     "YearsleftError",
     "build",
     "connect",
+    "define",
     "remove_scenario",
     "scenario",
 ]
 # Building needs SQLAlchemy, Alembic and the readers; a query should not wait for them.
 _IMPORTED_ON_USE = {
     "build": "yearsleft.pipeline.building",
+    "define": "yearsleft.pipeline.defining",
     "remove_scenario": "yearsleft.scenarios.api",
     "scenario": "yearsleft.scenarios.api",
 }

@@ -16,6 +16,11 @@ DAMAGE = re.compile(
     "Corrupt database file|Corrupt WAL|not a valid DuckDB database file|Could not read enough bytes"
     "|Failure while replaying WAL(?!.*Out of Memory)|Failed to deserialize"
 )
+# What DuckDB says of a file that another process has open: on Linux and macOS, and on Windows.
+HELD = re.compile("Could not set lock.*|File is already open in.*|.*used by another process.*")
+LESS_MEMORY = (
+    "Lower YEARSLEFT_MEMORY_LIMIT, to leave more to the rest, or load one large file at a time."
+)
 
 
 class YearsleftError(Exception):
@@ -51,6 +56,10 @@ class DataTestError(BuildError):
     outcome, exit_code = "tests_failed", 4
 
 
+class OutOfMemoryError(BuildError):
+    """dbt ran out of memory, which no file is to blame for."""
+
+
 class StorageError(YearsleftError):
     """The home cannot be written or read, as when its disk is full."""
 
@@ -68,23 +77,50 @@ class BusyError(YearsleftError):
 
 
 class InterruptError(YearsleftError):
-    """The user pressed Ctrl-C."""
+    """The user pressed Ctrl-C, or a scheduler sent SIGTERM."""
 
     outcome, exit_code = "interrupted", 130
 
 
 def explained(error: BaseException) -> YearsleftError:
     """Any exception as the failure that is reported for it."""
+    if is_interruption(error):
+        return InterruptError("Interrupted.")
     if isinstance(error, YearsleftError):
         return error
-    if isinstance(error, KeyboardInterrupt):
-        return InterruptError("Interrupted.")
     if isinstance(error, OSError) and error.strerror:
         kind = StorageError if error.errno in CANNOT_WRITE else YearsleftError
         return kind(f"{error.filename}: {error.strerror}." if error.filename else error.strerror)
     if isinstance(error, duckdb.Error):
-        return YearsleftError(str(error))
+        return YearsleftError(with_memory_advice(str(error)))
+    if isinstance(error, MemoryError):
+        return YearsleftError(f"The machine ran out of memory. {LESS_MEMORY}")
     return YearsleftError(f"{type(error).__name__}: {error}")
+
+
+def is_interruption(error: BaseException | None) -> bool:
+    """DuckDB and others raise an error of their own for a signal that arrives during their work."""
+    while error is not None and not isinstance(error, KeyboardInterrupt):
+        error = error.__cause__ or error.__context__
+    return error is not None
+
+
+def memory_advice(text: str) -> str | None:
+    """The cure, if a message says that memory ran out: DuckDB's share of it, or the machine's."""
+    if re.search("bad.alloc|Allocation failure|MemoryError", text):
+        return f"The machine ran out of memory. {LESS_MEMORY}"
+    if "Out of Memory" in text:
+        return (
+            "DuckDB needs more memory than it may use. For builds and exports, set "
+            "YEARSLEFT_MEMORY_LIMIT to a larger size, such as 4GB."
+        )
+    return None
+
+
+def with_memory_advice(text: str) -> str:
+    """In place of DuckDB's own advice, which names settings that the user cannot reach."""
+    advice = memory_advice(text)
+    return f"{text.splitlines()[0]}\n{advice}" if advice else text
 
 
 def storage_failure(database: Path, text: str) -> YearsleftError | None:
@@ -97,11 +133,11 @@ def storage_failure(database: Path, text: str) -> YearsleftError | None:
             )
     if damage := DAMAGE.search(text):
         return DamageError(f"{database} is damaged ({damage[0]}).")
-    if held := re.search("Could not set lock.*", text):
+    if held := HELD.search(text):
         return BusyError(f"{database} is open in another program. Close it there. {held[0]}")
     return None
 
 
 def database_failure(database: Path, error: BaseException | None) -> YearsleftError:
-    fallback = YearsleftError(f"{database} could not be updated: {error}")
+    fallback = YearsleftError(with_memory_advice(f"{database} could not be updated: {error}"))
     return storage_failure(database, str(error)) or fallback

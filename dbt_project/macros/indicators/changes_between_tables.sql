@@ -12,7 +12,7 @@
 {# From `pairs` (ages, lx and ex by single age, and the same with the prefix base_) to its other
    columns, the change_columns and closes_early. #}
 {% macro changes_between_tables(pairs) -%}
-    {%- set old_age, working_age = var('old_age'), var('working_age') -%}
+    {%- set old_age, working_age = definition('old_age'), definition('working_age') -%}
     {%- set base = 'base_ages, base_lx, base_ex' -%}
     with estimated as (
         select

@@ -4,6 +4,7 @@
     {% set view = this.incorporate(type='view') %}
     {% set existing = load_cached_relation(this) %}
 
+    {% do start_model(pre_hooks) %}
     {% if existing and not existing.is_view %}
         {% do adapter.drop_relation(existing) %}
     {% endif %}
@@ -14,15 +15,18 @@
         create or replace view {{ view }} as ({{ sql }});
         {% if config.persist_relation_docs() %}
             {% set key = config.meta_get('key') %}
-            {{ duckdb__alter_relation_comment(
-                view, model.description ~ (' Key: ' ~ key | join(', ') ~ '.' if key else '')
-            ) }}
-            {% for name, column in model.columns.items() %}
-                comment on column {{ view }}."{{ name }}"
-                is {{ duckdb_escape_comment(column.description) }};
-            {% endfor %}
+            {% set comments %}
+                {{ duckdb__alter_relation_comment(
+                    view, model.description ~ (' Key: ' ~ key | join(', ') ~ '.' if key else '')
+                ) }}
+                {% for name, column in model.columns.items() %}
+                    comment on column {{ view }}."{{ name }}"
+                    is {{ duckdb_escape_comment(column.description) }};
+                {% endfor %}
+            {% endset %}
+            {{ with_definitions(comments) }}
         {% endif %}
     {% endcall %}
-    {% do adapter.commit() %}
+    {% do commit_model(post_hooks) %}
     {{ return({'relations': [view]}) }}
 {% endmaterialization %}

@@ -8,6 +8,7 @@ exposures:
       - ref('ageing')
       - ref('cohort_life_tables')
       - ref('data_issues')
+      - ref('definitions')
       - ref('exposure_durations')
       - ref('life_expectancy_intervals')
       - ref('life_table_ageing')
@@ -46,6 +47,7 @@ exposures:
     depends_on:
       - ref('ageing')
       - ref('data_issues')
+      - ref('definitions')
       - ref('life_table_ageing')
       - ref('locations')
       - ref('population_by_years_left')
@@ -63,6 +65,7 @@ exposures:
     depends_on:
       - ref('ageing')
       - ref('cohort_life_tables')
+      - ref('definitions')
       - ref('exposure_durations')
       - ref('life_table_ageing')
       - ref('life_tables')

@@ -130,7 +130,7 @@ models:
       - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
       - {name: exposures, description: '{{ doc("exposures_list") }}'}
       - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
-      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
+      - {name: deaths, description: '{{ doc("deaths_list") }}'}
 
   - name: scenario_populations
     description: >

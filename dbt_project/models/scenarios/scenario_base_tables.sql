@@ -11,5 +11,5 @@ select
     calendar_years,
     last_estimate_year,
     {{ single_age_lists() }}
-from {{ ref('int_life_tables') }}
+from {{ ref('int_shared_life_tables') }}
 where issue is null and first_age = 0 and not {{ closes_early('open_age') }}

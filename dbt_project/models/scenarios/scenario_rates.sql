@@ -10,7 +10,7 @@ with assumed as (
         shift * if(compression = 0, years_on, (1 - k) / compression) as total_shift,
         case
             when assumption = 'shift_compression'
-                then shifted_rates({{ standard }}, total_shift, k, {{ var('old_age') }})
+                then shifted_rates({{ standard }}, total_shift, k, {{ definition('old_age') }})
             else brass_rates({{ standard }}, target_e0)
         end as rates
     from {{ ref('scenario_years') }}

@@ -23,7 +23,7 @@ own_tables as (
 ),
 
 with_pasts as (
-    {{ with_scenario_pasts(ref('int_life_tables')) }}
+    {{ with_scenario_pasts(ref('int_shared_life_tables')) }}
 )
 
 select * exclude (given_ax) from own_tables

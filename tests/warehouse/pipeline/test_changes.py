@@ -1,22 +1,26 @@
 """A build that derives only what changed gives what a full one does."""
 
 import shutil
+import sys
 
 import duckdb
 import pytest
 
 import yearsleft
+from tests.support.comparing import assert_same_tables
 from tests.support.in_process import run
 from tests.support.made_up import hmd_life_tables, model_life_tables, wpp_life_tables, write
 from tests.support.own_tables import as_csv
-from tests.support.running import column, rows, value
+from tests.support.running import column, value
 from tests.support.situations import RATES, own
 from yearsleft.home import Home
 from yearsleft.pipeline import building, changed_places, dbt_process
 from yearsleft.readers.contract import Options
 
-TABLES = """select schema_name || '.' || table_name from duckdb_tables()
-    where database_name = ? and schema_name not in ('raw', 'state') order by 1"""
+IN_SMALL_BATCHES = """from dbt.cli.main import cli
+from yearsleft.pipeline import changed_places
+changed_places.BATCH_SCHEDULES = 200
+cli()"""
 E0_IN_2005 = """select e0 from life_table_ageing
     where source = 'faster' and location = 'JPN' and sex = 'female' and year = 2005"""
 
@@ -30,6 +34,7 @@ def changed(made_up_home, tmp_path_factory):
         ("periods", "WPP2019_base_of_scenarios.csv", wpp_life_tables({"2000-2005": 0.5})),
         ("single_years", "standard_year.txt", hmd_life_tables({2000: 0.7}, released="1 May 2023")),
         ("it's new", "norway.txt", hmd_life_tables({2000: 1}, place="Norway")),
+        ("variants", "WPP2019_of_variants.csv", wpp_life_tables({"2020-2025": 0.5})),
         ("models", "family.csv", model_life_tables([1, 3, 4])),
     ]:
         building.load(home, [write(folder / name, text)], Options(source=source))
@@ -44,28 +49,16 @@ def changed(made_up_home, tmp_path_factory):
     return home
 
 
-def assert_same_tables(first, second):
-    with duckdb.connect() as connection:
-        for name, file in (("first_", first), ("second_", second)):
-            connection.execute(f"attach '{file}' as {name} (read_only)")
-        tables = column(connection, TABLES, "first_")
-        assert tables == column(connection, TABLES, "second_") != []
-        for table in tables:
-            one, other = f"from first_.{table}", f"from second_.{table}"
-            differing = f"({one} except all {other}) union all ({other} except all {one})"
-            assert rows(connection, f"from ({differing}) limit 2") == [], table
-
-
 def test_it_equals_a_full_build_in_batches_by_an_upgraded_package(changed, tmp_path, monkeypatch):
     upgraded = Home.at(shutil.copytree(changed.root, tmp_path / "home"))
     with duckdb.connect(upgraded.working) as connection:
         connection.execute(
             "update marts.ageing_by_year set e0 = 0;"
             "alter table marts.covered_years drop is_projection;"
-            "create table marts.of_an_old_release as select 1"
+            "create table marts.of_an_old_release as select 1;"
+            "update state.latest_run set code = 'another'; update state.build set version = 'old'"
         )
-    monkeypatch.setattr(changed_places, "code_version", lambda: "another")
-    monkeypatch.setattr(changed_places, "BATCH_SCHEDULES", 100)
+    monkeypatch.setattr(dbt_process, "DBT", [sys.executable, "-c", IN_SMALL_BATCHES])
     yearsleft.build(home=upgraded.root)
     with yearsleft.connect(upgraded.root) as connection:
         assert value(connection, "select count(*) from state.batches") > 1
@@ -82,10 +75,10 @@ def test_only_a_low_memory_limit_makes_the_batches_smaller():
 
 def test_other_sources_are_left_alone(changed):
     with yearsleft.connect(changed.root) as connection:
-        condition = value(connection, "from state.changes")
+        condition = value(connection, "select condition from state.changes")
         derived = column(connection, f"select distinct source from locations where {condition}")
-    assert {"periods", "faster", "single_years", "it's new"} <= set(derived)
-    assert not {"drifting", "frozen", "cohorts"} & set(derived)
+    assert {"periods", "faster", "single_years", "it's new", "variants_high"} <= set(derived)
+    assert not {"drifting", "frozen", "cohorts", "variants_momentum"} & set(derived)
 
 
 def test_a_place_that_an_edit_dropped_is_warned_of(changed):

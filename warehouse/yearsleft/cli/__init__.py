@@ -1,15 +1,41 @@
 """The command line. Each command imports what it needs, so that a query starts quickly."""
 
 import io
+import signal
 import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
 import duckdb
 
-from yearsleft.cli import build, download, export, load, query, report, scenario
+from yearsleft.cli import build, define, download, export, load, query, report, scenario
 from yearsleft.cli.options import examples
-from yearsleft.errors import YearsleftError, explained
+from yearsleft.errors import YearsleftError, explained, is_interruption
+
+EXPECTED = (YearsleftError, duckdb.Error, OSError, MemoryError)
+
+
+@contextmanager
+def _interrupted_by_sigterm() -> Iterator[None]:
+    """A scheduler's signal unwinds a command as Ctrl-C does."""
+
+    def interrupt(*_: object) -> None:
+        # `timeout` sends it twice, and the second must not cut the clearing up short.
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        raise KeyboardInterrupt
+
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
+        yield
+        return
+    signal.signal(signal.SIGTERM, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 class Commands(click.Group):
@@ -20,10 +46,13 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with _interrupted_by_sigterm():
+                return super().invoke(ctx)
         except BrokenPipeError:
             raise  # as after `| head`, which click ends quietly
-        except (YearsleftError, duckdb.Error, OSError, KeyboardInterrupt) as error:
+        except BaseException as error:
+            if not isinstance(error, EXPECTED) and not is_interruption(error):
+                raise
             failure = explained(error)
             click.ClickException(str(failure)).show()
             ctx.exit(failure.exit_code)
@@ -53,6 +82,7 @@ for command in (
     query.query,
     report.report,
     scenario.scenario,
+    define.define,
     export.export,
     report.reproduce,
     build.status,

@@ -16,6 +16,7 @@ from yearsleft.cli.options import examples, home_option, scheduling_options
 from yearsleft.errors import BuildError, YearsleftError, explained
 from yearsleft.home import Home
 from yearsleft.resources import SAMPLE, SAMPLE_SOURCE
+from yearsleft.storage import run_history
 
 if TYPE_CHECKING:
     from yearsleft.pipeline.building import BuildSummary
@@ -64,7 +65,10 @@ def build(paths: tuple[str, ...], home: Home, **options: Any) -> None:
 @full_refresh_option
 @home_option
 def publish(home: Home, **options: Any) -> None:
-    """Derive, test and publish what is loaded."""
+    """Derive, test and publish what is loaded.
+
+    After a whole `dbt build` that succeeded, this only copies. Otherwise it does what is left.
+    """
     _build([], home, **options)
 
 
@@ -114,12 +118,12 @@ def _build(
     verbose: bool = False,
     **options: Any,
 ) -> None:
-    from yearsleft.cli.status_report import overview
-    from yearsleft.pipeline import building
-    from yearsleft.storage import run_history
-
     started, start = run_history.now(), time.monotonic()
     try:
+        # These take a second or two, in which a signal must get its summary too.
+        from yearsleft.cli.status_report import overview
+        from yearsleft.pipeline import building
+
         summary = building.build(paths, home.root, **options)
     except BaseException as error:
         if as_json:
@@ -143,7 +147,6 @@ def _build(
 def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: float) -> None:
     """One line, with the same keys whatever the outcome."""
     from yearsleft.query import data_issues
-    from yearsleft.storage import run_history
 
     record: dict[str, Any] = {
         "outcome": run_history.OK,

@@ -3,14 +3,15 @@
 import shlex
 
 from yearsleft.home import Home
-from yearsleft.query import data_issues
+from yearsleft.query import data_issues, definitions
 from yearsleft.query.connections import open_read_only
 from yearsleft.query.text_formats import as_table
 from yearsleft.resources import SAMPLE_SOURCE
 
 INTRODUCTION = """\
-If old age starts when people have 15 years left to live (old_age_threshold), the old-age
-dependency ratio (poadr) rises far less than if it starts at 65 (oadr):"""
+If old age starts when people have {remaining_years} years left to live (old_age_threshold), \
+the old-age
+dependency ratio (poadr) rises far less than if it starts at {old_age} (oadr):"""
 RESULT = """
 select
     location_name, year, round(old_age_threshold, 1) as old_age_threshold,
@@ -33,7 +34,8 @@ NEXT_QUERIES = [
 def result(home: Home) -> str:
     with open_read_only(home.published) as connection:
         table = as_table(connection.execute(RESULT, [SAMPLE_SOURCE]))
-    return f"{INTRODUCTION}\n\n{table}\n\nData: United Nations, World Population Prospects 2024."
+        introduction = definitions.published(connection).fill(INTRODUCTION)
+    return f"{introduction}\n\n{table}\n\nData: United Nations, World Population Prospects 2024."
 
 
 def next_steps(home: Home) -> str:

@@ -7,8 +7,10 @@ from pathlib import Path
 import click
 
 from yearsleft.cli.options import examples, home_option
+from yearsleft.errors import YearsleftError
 from yearsleft.home import Home
 from yearsleft.inert_text import printable
+from yearsleft.query import definitions
 from yearsleft.query.connections import connect
 
 YEAR = click.IntRange(1, 9999)
@@ -101,6 +103,11 @@ def reproduce(output: Path, source: str | None, home: Home) -> None:
     from yearsleft.pages.reproduction.paper_data import Data
 
     with connect(home.root) as connection:
+        if (in_force := definitions.published(connection)) != definitions.Definitions():
+            raise YearsleftError(
+                f"In the papers, {definitions.Definitions()}. In this warehouse, {in_force}. "
+                "Run `yearsleft define --reset` first, or use another home."
+            )
         data = Data(connection, source)
         output.mkdir(parents=True, exist_ok=True)
         outcomes = []

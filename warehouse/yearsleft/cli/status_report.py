@@ -1,15 +1,15 @@
 """What a home holds, in words and small tables."""
 
-from contextlib import nullcontext
+import os
 from datetime import datetime
 from pathlib import Path
 
 import duckdb
-from filelock import FileLock, Timeout
 
 from yearsleft.errors import DamageError, YearsleftError, storage_failure
 from yearsleft.home import Home
-from yearsleft.query import data_issues
+from yearsleft.pipeline import build_state
+from yearsleft.query import data_issues, definitions
 from yearsleft.query.connections import open_read_only
 from yearsleft.query.text_formats import as_table
 from yearsleft.storage import file_versions, home_lock, run_history, undo
@@ -41,6 +41,8 @@ def overview(published: Path, with_notices: bool = False) -> str:
     """What is published by source, and what is wrong with it."""
     with open_read_only(published) as connection:
         parts = [as_table(connection.execute(BY_SOURCE))]
+        if (own := definitions.published(connection)) != definitions.Definitions():
+            parts.append(f"In this warehouse, {own}.")
         parts += filter(None, [data_issues.explained(connection, with_notices)])
     return "\n\n".join(parts)
 
@@ -53,16 +55,16 @@ def report(home: Home, list_files: bool = False, all_runs: bool = False) -> str:
         when = f"{datetime.fromtimestamp(stat.st_mtime):%Y-%m-%d %H:%M}"
         heading = f"Published {when}: {home.published} ({stat.st_size / 1e6:,.0f} MB)"
         parts = [heading, overview(home.published, with_notices=True)]
-    try:
-        # Reading the working database would lock a build out of it.
-        with FileLock(home.lock, blocking=False) if home.build.exists() else nullcontext():
+    # Reading the working database would lock a build out of it.
+    with home_lock.looked_at(home) as is_free:
+        if is_free:
             runs, loaded = run_history.ended(home), _loaded(home, list_files)
-    except Timeout:
-        runs = run_history.read(home)
-        loaded = [
-            f"Another yearsleft command is at work here{home_lock.holder(home)}, "
-            "so what is loaded may change."
-        ]
+        else:
+            runs = run_history.read(home)
+            loaded = [
+                f"Another yearsleft command is at work here{home_lock.holder(home)}, "
+                "so what is loaded may change."
+            ]
     if runs:
         parts.append(_run_list(runs if all_runs else runs[-RUNS_SHOWN:]))
     return "\n\n".join(parts + loaded)
@@ -80,8 +82,8 @@ def _run_list(runs: list[run_history.Run]) -> str:
 
 def _loaded(home: Home, list_files: bool) -> list[str]:
     published = _loads(home.published)
-    if not home.working.exists():
-        # The next command that writes starts from the published file.
+    if not os.access(home.working, os.R_OK):
+        # It is missing, and the next writer starts from the published file, or it is not ours.
         if not published:
             return ["Nothing is loaded. Run `yearsleft build PATH ...` or `yearsleft demo`."]
         return [_file_list(home.published)] if list_files else []
@@ -98,7 +100,24 @@ def _loaded(home: Home, list_files: bool) -> list[str]:
             f" Not yet published: {len(loaded.items() - published.items()):,} loaded and "
             f"{len(published.keys() - loaded.keys()):,} unloaded. Run `yearsleft publish`."
         )
-    return [summary, *listing]
+    return [summary, *_derived(home), *listing]
+
+
+def _derived(home: Home) -> list[str]:
+    """What dbt has done since the last publication, if its work is still of use."""
+    with open_read_only(home.working) as connection:
+        last, left = build_state.latest_run(connection), build_state.nodes_left(connection)
+        if undo.settled_schema(connection) != "raw" or not last.code:
+            return []
+        if last.version != build_state.wanted_version(connection):
+            return []
+    if home.published.exists():
+        with open_read_only(home.published) as connection:
+            if build_state.latest_run(connection).version == last.version:
+                return []
+    if left:
+        return [f"dbt has {len(left)} models and tests still to run. Run `yearsleft publish`."]
+    return ["dbt has derived and tested all that is loaded. `yearsleft publish` publishes it."]
 
 
 def _loads(database: Path) -> dict[tuple[str, ...], int | None]:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
-from yearsleft.errors import BuildError, YearsleftError
+from yearsleft.errors import BuildError, OutOfMemoryError, YearsleftError
 from yearsleft.home import Home, PathLike
 from yearsleft.pipeline import derived_tables, files_at_fault, loading, publishing
 from yearsleft.pipeline.loading import LoadSummary
@@ -63,7 +63,7 @@ def build(
     options = Options(source, location, sex, **reading)
     folder, progress = Home.at(home), Progress(quiet, warn)
     if not given:
-        require_warehouse(folder)
+        working_database.require(folder)
 
     def load_given() -> LoadSummary:
         return loading.load(folder, given, options, progress) if given else LoadSummary()
@@ -78,17 +78,22 @@ def change_and_publish(
     progress: Progress,
     wait: float | None = None,
     full_refresh: bool = False,
+    may_be_empty: bool = False,
 ) -> tuple[Result, int]:
     """Under the lock, and as one recorded run: change the raw tables, derive, test and publish.
 
     Returns what `change` does, and how many tests passed. Unless they pass, the change is taken
-    back, or it would fail every later build too. `change` runs again after a recovery.
+    back, or it would fail every later build too. `change` runs again after a recovery. With
+    `may_be_empty`, a change to a home that has no data is kept, and nothing is derived.
     """
 
     def attempt() -> tuple[Result, int]:
         with _undone_on_failure(home):
             changed = change()
-            _require_data(home)
+            if _is_empty(home):
+                if may_be_empty:
+                    return changed, 0
+                raise working_database.nothing_loaded(home)
             tests_passed = derived_tables.derive(home, progress, full_refresh)
         if full_refresh or not derived_tables.is_published(home):
             added = data_issues.added_warnings(home.working, home.published)
@@ -121,7 +126,7 @@ def unload(home: Home, names: Sequence[str]) -> list[str]:
             file_versions.remove(connection, files)
         return list(files.values())
 
-    require_warehouse(home)
+    working_database.require(home)
     progress = Progress()
     with working_database.locked(home, progress):
         return working_database.surviving_damage(home, progress, remove)
@@ -143,7 +148,7 @@ def _undone_on_failure(home: Home) -> Iterator[None]:
                 if not is_undone:
                     said = "Nothing was published."
                     cure = cure or ["`yearsleft unload FILE` takes out a file at fault."]
-                said = "\n".join([said, *cure])
+                said = said if isinstance(error, OutOfMemoryError) else "\n".join([said, *cure])
         if isinstance(error, BuildError):
             raise type(error)(f"{error}\n{said}") from None
         raise
@@ -157,20 +162,8 @@ def _refuse_scenarios(connection: sa.Connection, names: Sequence[str]) -> None:
         raise YearsleftError(f"{name} is a scenario. Run `yearsleft scenario {name} --remove`.")
 
 
-def require_warehouse(home: Home) -> None:
-    if not home.working.exists() and not home.published.exists():
-        raise _nothing_loaded(home)
-
-
-def _require_data(home: Home) -> None:
+def _is_empty(home: Home) -> bool:
     """An empty warehouse is published only in place of one whose files were all unloaded."""
     with working_database.transaction(home.working) as connection:
         files = connection.scalar(sa.select(sa.func.count()).select_from(raw_tables.files))
-    if not files and not home.published.exists():
-        raise _nothing_loaded(home)
-
-
-def _nothing_loaded(home: Home) -> YearsleftError:
-    return YearsleftError(
-        f"Nothing is loaded in {home.root}. Run `yearsleft build PATH ...` or `yearsleft demo`."
-    )
+    return not files and not home.published.exists()

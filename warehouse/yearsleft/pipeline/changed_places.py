@@ -1,38 +1,34 @@
 """Which places must be derived again, because what they come from has changed.
 
-Every derived row belongs to one source and location: a place. The schema `state` holds the version
-of each place that the derived tables have. Nothing is lost with it, since without it all is new.
+Every derived row belongs to one source and location: a place. Each change of the inputs starts a
+new generation, and state.places holds the one in which each place last changed.
 """
 
-from uuid import UUID
+import csv
+from collections.abc import Iterable
+from pathlib import Path
 
 import duckdb
 
-from yearsleft.pipeline.fingerprint import code_version
 from yearsleft.readers.files.frames import FRAME_PATH
 from yearsleft_udfs.life_table import OPEN_AGE
 
-DERIVED_SCHEMAS = ("staging", "intermediate", "marts")
 # About so many schedules are derived at once, which bounds what DuckDB cannot spill to disk.
 BATCH_SCHEDULES = 100_000
 # A low memory limit makes the batches smaller, since two large models may run at once.
 BYTES_PER_SCHEDULE = 12_500
 
-STATE = """
-create schema if not exists state;
-create table if not exists state.code (version varchar);
-create table if not exists state.places (source varchar, location varchar, version varchar);
-create table if not exists state.build (version varchar, tests_passed integer, build_id uuid);
-"""
-EVERYTHING = """
-select concat(
-    (select md5(list(files order by file_id)::varchar) from raw.files),
-    (select md5(list(scenarios order by name)::varchar) from raw.scenarios),
-    (select md5(list(paths order by name, location, sex)::varchar) from raw.scenario_paths as paths)
-)
+# A place that is gone has no version, and stays until no table has its rows.
+TABLES = """
+create table state.places (
+    source varchar, location varchar, version varchar, schedules bigint, is_scenario boolean,
+    generation integer
+);
+create table state.batches (since integer, batch bigint, condition varchar, has_scenarios boolean);
+create table state.changes (since integer, condition varchar);
 """
 # A file's tables also depend on the other versions that were loaded from its path.
-PLACES = f"""
+WANTED = f"""
 create or replace temp table wanted as
 with files as (
     select *, case when path != '{FRAME_PATH}' then
@@ -47,7 +43,7 @@ named as (
     union all
     select file_id, location, 0 from raw.faults
 ),
-loaded as (
+own as (
     select
         source, location, sum(schedules) as schedules,
         md5(list(files order by file_id)::varchar) as version
@@ -55,15 +51,25 @@ loaded as (
     join files using (file_id)
     group by all
 ),
+lent as (
+    select * replace (source || suffix as source) from own, unnest($suffixes) as variants(suffix)
+),
+loaded as (
+    select
+        source, location, sum(schedules) as schedules,
+        md5(list(version order by version)::varchar) as version
+    from (from own union all by name (from lent semi join own using (source, location)))
+    group by all
+),
 paths as (
     select name, location, list(paths order by sex)::varchar as path
     from raw.scenario_paths as paths
     group by all
 )
-from loaded
+select *, false as is_scenario from loaded
 union all by name
 select
-    name as source, location,
+    name as source, location, true as is_scenario,
     6 * (until_year + {OPEN_AGE + 1} - start_year) + schedules as schedules,
     md5(concat(scenarios::varchar, path, version)) as version
 from raw.scenarios as scenarios
@@ -71,31 +77,40 @@ join loaded on base = source
 left join paths using (name, location)
 where locations is null or list_contains(locations, location)
 """
-# A place has no version while it is being derived, so a build that fails leaves it changed.
-MARK_CHANGED = """
-create or replace temp table changed as
-select source, location
-from wanted full join state.places as derived using (source, location)
-where derived.version is null or wanted.version is distinct from derived.version;
-delete from state.places where (source, location) in (select (source, location) from changed);
-insert into state.places by name from changed;
-delete from state.build;
+MARK = """
+create or replace table state.places as
+select
+    source, location, wanted.version, coalesce(wanted.schedules, 0)::bigint as schedules,
+    coalesce(wanted.is_scenario, false) as is_scenario,
+    if(wanted.version is distinct from old.version, {generation}, old.generation) as generation
+from wanted full join state.places as old using (source, location)
 """
 # Each changed location in each changed source: a few places too many, in a condition that DuckDB
 # takes through joins and windows down to the scans.
-BATCHES = """
+CONDITIONS = """
 create or replace temp macro quoted(name) as '''' || replace(name, '''', '''''') || '''';
 create or replace temp macro one_of(name, names) as concat(
     name, ' between ', quoted(list_min(names)), ' and ', quoted(list_max(names)),
     ' and contains([', array_to_string([quoted(own) for own in names], ', '), '], ', name, ')'
 );
-create or replace table state.batches as
+delete from state.batches;
+delete from state.changes;
+"""
+BATCHES = """
+create or replace temp table changed as from state.places where generation > {since};
+insert into state.changes
+select {since}, case
+    when count(*) = 0 then 'false'
+    when count(*) = (select count(*) from state.places) then 'true'
+    else one_of('source', list(distinct source)) || ' and '
+        || one_of('location', list(distinct location))
+end
+from changed;
+insert into state.batches
 with sizes as (
-    select
-        location, coalesce(sum(schedules), 0) as schedules,
-        count(*) filter (where source in (select name from raw.scenarios)) as scenarios
+    select location, coalesce(sum(schedules), 0) as schedules, bool_or(is_scenario) as has_scenarios
     from (select distinct location from changed)
-    left join (from wanted semi join changed using (source)) using (location)
+    left join (from state.places semi join changed using (source)) using (location)
     group by location
 ),
 numbered as (
@@ -103,57 +118,39 @@ numbered as (
     from sizes
 )
 select
+    {since},
     batch,
-    (select one_of('source', list(distinct source)) from changed)
-    || ' and ' || one_of('location', list(location)) as condition,
-    sum(scenarios) > 0 as has_scenarios
+    if(
+        count(*) over () = 1,
+        (select condition from state.changes where since = {since}),
+        (select one_of('source', list(distinct source)) from changed)
+        || ' and ' || one_of('location', list(location))
+    ),
+    bool_or(has_scenarios)
 from numbered
-group by batch;
-create or replace table state.changes as
-select case
-    when count(*) = 0 then 'false'
-    when count(*) = (select count(*) from state.places) then 'true'
-    else one_of('source', list(distinct source)) || ' and '
-        || one_of('location', list(distinct location))
-end as condition
-from changed;
-update state.batches set condition = 'true'
-where (select count(*) from state.batches) = 1 and (select condition from state.changes) = 'true';
+group by batch
 """
+CHANGED = """
+select list(source || ' ' || location order by source, location) filter (generation > ?), count(*)
+from state.places
+"""
+PLACES_NAMED = 10
 
 
-def build_version(connection: duckdb.DuckDBPyConnection) -> str:
-    """Changes with the code, and with all that is loaded or defined."""
-    [(inputs,)] = connection.execute(EVERYTHING).fetchall()
-    return f"{code_version()} {inputs}"
+def mark(connection: duckdb.DuckDBPyConnection, generation: int, project: Path) -> None:
+    """Give this generation to the places whose inputs are not those of the last one."""
+    # A variant of the UN's projections also changes with the source whose life tables it shares.
+    with (project / "seeds" / "variants_with_medium_mortality.csv").open(encoding="utf-8") as file:
+        suffixes = [f"_{row['variant']}" for row in csv.DictReader(file)]
+    connection.execute(WANTED, {"suffixes": suffixes})
+    connection.execute(MARK.format(generation=generation))
 
 
-def tests_passed(connection: duckdb.DuckDBPyConnection, wanted: str) -> int | None:
-    """How many data tests the database passed at this version; None if it has another."""
-    connection.execute(STATE)
-    found = connection.execute("from state.build where version = ?", [wanted]).fetchall()
-    return found[0][1] if found else None
-
-
-def last_build(connection: duckdb.DuckDBPyConnection) -> list[tuple[UUID]]:
-    return connection.execute("select build_id from state.build").fetchall()
-
-
-def forget(connection: duckdb.DuckDBPyConnection) -> None:
-    connection.execute("drop schema if exists state cascade")
-
-
-def begin(connection: duckdb.DuckDBPyConnection) -> None:
-    """Write down which places dbt is to derive."""
-    code = code_version()
-    connection.execute(STATE)
-    if connection.execute("from state.code").fetchall() != [(code,)]:
-        # Another release's tables may have other columns, or be of no more use.
-        for schema in (*DERIVED_SCHEMAS, "state"):
-            connection.execute(f"drop schema if exists {schema} cascade")
-        connection.execute(STATE)
-        connection.execute("insert into state.code values (?)", [code])
-    connection.execute(f"{PLACES}; {MARK_CHANGED} {BATCHES.format(size=batch_size(connection))}")
+def list_batches(connection: duckdb.DuckDBPyConnection, generations: Iterable[int]) -> None:
+    """Write down the conditions that select what has changed since each of these generations."""
+    connection.execute(CONDITIONS)
+    for since in generations:
+        connection.execute(BATCHES.format(since=since, size=batch_size(connection)))
 
 
 def batch_size(connection: duckdb.DuckDBPyConnection) -> int:
@@ -164,11 +161,12 @@ def batch_size(connection: duckdb.DuckDBPyConnection) -> int:
     return min(BATCH_SCHEDULES, int(limit) // BYTES_PER_SCHEDULE)
 
 
-def finish(connection: duckdb.DuckDBPyConnection, passed: int) -> None:
-    """Write down that every place is derived and tested."""
-    connection.execute(
-        f"{PLACES}; delete from state.places; "
-        "insert into state.places select source, location, version from wanted"
-    )
-    record = [build_version(connection), passed]
-    connection.execute("insert into state.build values (?, ?, uuid())", record)
+def described(connection: duckdb.DuckDBPyConnection, since: int) -> str:
+    [(changed, total)] = connection.execute(CHANGED, [since]).fetchall()
+    changed = changed or []
+    names = f" ({', '.join(changed)})" if 0 < len(changed) <= PLACES_NAMED else ""
+    return f"{len(changed):,} of {total:,} places{names}"
+
+
+def forget_those_gone(connection: duckdb.DuckDBPyConnection) -> None:
+    connection.execute("delete from state.places where version is null")

@@ -10,7 +10,13 @@ from typing import Any
 
 import duckdb
 
-from yearsleft.errors import BuildError, DataTestError, storage_failure
+from yearsleft.errors import (
+    BuildError,
+    DataTestError,
+    OutOfMemoryError,
+    memory_advice,
+    storage_failure,
+)
 from yearsleft.home import Home
 from yearsleft.pipeline.fingerprint import code_version
 from yearsleft.progress import Progress
@@ -28,6 +34,7 @@ BUILD = [
     "--log-level-file=info",
     "--no-use-colors",
 ]
+PARENT_HOLDS_LOCK = "YEARSLEFT_PARENT_HOLDS_LOCK"
 FAILING_ROWS_SHOWN = 5
 # glibc would hand the UDFs' arrays back to the system after every step, and fault them in again.
 KEEP_FREED_MEMORY = {
@@ -42,12 +49,12 @@ def run(home: Home, arguments: Sequence[str]) -> int:
         return process.wait()
 
 
-def build(home: Home, progress: Progress) -> int:
-    """Derive and test the places that have changed. Returns how many tests passed."""
-    complaints, failed_tests, passed = [], [], 0
+def build(home: Home, progress: Progress, options: Sequence[str]) -> None:
+    """Run `dbt build`, with a bar in place of its output, and explain a failure."""
+    complaints, failed_tests = [], []
     with (
         progress.bar("Deriving") as update,
-        _started(home, BUILD, output=subprocess.PIPE, changes_only=True) as process,
+        _started(home, [*BUILD, *options], output=subprocess.PIPE) as process,
     ):
         assert process.stdout is not None
         for line in process.stdout:
@@ -55,17 +62,17 @@ def build(home: Home, progress: Progress) -> int:
             node = data.get("node_info", {})
             if kind == "LogStartLine":
                 update(data["index"] - 1, data["total"], node["node_name"])
-            elif kind == "LogTestResult" and data["status"] == "pass":
-                passed += 1
             elif kind == "LogTestResult" and data["status"] == "fail":
                 failed_tests.append(node["unique_id"])
             elif kind in ("RunResultError", "MainEncounteredError", None):
                 complaints.append(message)
         code = process.wait()
     if code == 0:
-        return passed
+        return
     if failure := storage_failure(home.working, "\n".join(complaints)):
         raise failure
+    if advice := memory_advice("\n".join(complaints)):
+        raise OutOfMemoryError(f"{advice}\ndbt's log is {home.dbt_logs / 'dbt.log'}")
     if code < 0:
         raise BuildError(
             f"dbt was killed by signal {-code}. If memory ran out, lower YEARSLEFT_MEMORY_LIMIT."
@@ -81,14 +88,14 @@ def build(home: Home, progress: Progress) -> int:
 
 @contextmanager
 def _started(
-    home: Home, arguments: Sequence[str], output: int | None = None, changes_only: bool = False
+    home: Home, arguments: Sequence[str], output: int | None = None
 ) -> Iterator["subprocess.Popen[str]"]:
     _forget_other_projects(home)
     # Settings meant for the user's own dbt projects would redirect this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {
         "YEARSLEFT_HOME": str(home.root),
-        "YEARSLEFT_CHANGES_ONLY": "1" if changes_only else "",
+        PARENT_HOLDS_LOCK: "1",
         "DBT_PROJECT_DIR": str(DBT_PROJECT),
         "DBT_PROFILES_DIR": str(DBT_PROJECT),
         "DBT_TARGET_PATH": str(home.dbt_target),

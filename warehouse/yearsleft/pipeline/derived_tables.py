@@ -5,34 +5,46 @@ from contextlib import contextmanager
 
 import duckdb
 
-from yearsleft.errors import YearsleftError
+from yearsleft.errors import BuildError, YearsleftError
 from yearsleft.home import Home
-from yearsleft.pipeline import changed_places, dbt_process
+from yearsleft.pipeline import build_state, dbt_process
+from yearsleft.pipeline.fingerprint import code_version
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.storage import working_database
 
 
 def derive(home: Home, progress: Progress, full_refresh: bool = False) -> int:
-    """Derive and test what has changed. Returns how many data tests passed."""
+    """Have dbt do what is left to do, if anything is. Returns how many data tests passed."""
     with _transaction(home) as database:
-        if full_refresh:
-            changed_places.forget(database)
-        passed = changed_places.tests_passed(database, changed_places.build_version(database))
-        if passed is not None:
-            return passed
-        changed_places.begin(database)
-    passed = dbt_process.build(home, progress)
+        wanted, last = build_state.wanted_version(database), build_state.latest_run(database)
+        build, left = build_state.whole_build(database), build_state.nodes_left(database)
+    if full_refresh:
+        options = ["--full-refresh"]
+    elif build and build.version == wanted:
+        return build.tests_passed
+    elif last.version == wanted and left:
+        options = ["--select", *(f"fqn:{node}+" for node in left)]
+    else:
+        options = []
+        if last.oddity and last.code != code_version():
+            progress.note(
+                f"dbt last ran with {last.oddity}. Only what yearsleft's own project derives is "
+                "published, so all is derived again."
+            )
+    dbt_process.build(home, progress, options)
     with _transaction(home) as database:
-        changed_places.finish(database, passed)
-    return passed
+        build = build_state.whole_build(database)
+    if build is None or build.version != wanted:
+        raise BuildError("dbt ended without deriving and testing everything.")
+    return build.tests_passed
 
 
 def is_published(home: Home) -> bool:
     """Whether the published file is a copy of the last build."""
     try:
         with _transaction(home) as database, open_read_only(home.published) as published:
-            return changed_places.last_build(database) == changed_places.last_build(published)
+            return build_state.whole_build(database) == build_state.whole_build(published)
     except (YearsleftError, duckdb.Error):
         return False
 

@@ -1,24 +1,46 @@
-"""The version of all that derived numbers depend on, apart from the data."""
+"""The version of all that derived numbers depend on."""
 
 import hashlib
+import json
 import os
+from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
+
+import duckdb
 
 import yearsleft_udfs
 from yearsleft.resources import DBT_PROJECT, MIGRATIONS
 
 LIBRARIES = ("duckdb", "numpy", "scipy")
+INPUTS = """
+select concat_ws(
+    ' ',
+    (select md5(list(files order by file_id)::varchar) from raw.files),
+    (select md5(list(scenarios order by name)::varchar) from raw.scenarios),
+    (select md5(list(path order by name, location, sex)::varchar) from raw.scenario_paths as path),
+    (select md5(list(definitions order by name)::varchar) from raw.definitions)
+)
+"""
 
 
-def code_version() -> str:
-    """Changes with an upgrade or a setting that derived numbers depend on."""
-    settings = [*map(version, LIBRARIES), os.environ.get("YEARSLEFT_EX_TOLERANCE", "")]
+def code_version(project: Path = DBT_PROJECT, variables: Mapping[str, object] | None = None) -> str:
+    """Changes with an upgrade, an edit of the dbt project, or a setting or variable of it."""
+    settings = [
+        *map(version, LIBRARIES),
+        os.environ.get("YEARSLEFT_EX_TOLERANCE", ""),
+        json.dumps(variables or {}, sort_keys=True, default=str),
+    ]
     fingerprint = hashlib.sha256(" ".join(settings).encode())
-    for folder in (DBT_PROJECT, MIGRATIONS, Path(yearsleft_udfs.__file__).parent):
-        for path in sorted(folder.rglob("*")):
-            name = path.relative_to(folder)
-            is_ours = name.parts[0] not in ("target", "logs") and not path.name.startswith(".")
-            if is_ours and path.suffix in (".py", ".sql", ".yml", ".md", ".csv"):
-                fingerprint.update(name.as_posix().encode() + path.read_bytes())
+    folders = [project / name for name in ("macros", "models", "seeds", "tests")]
+    for folder in (*folders, MIGRATIONS, Path(yearsleft_udfs.__file__).parent):
+        for path in sorted(folder.rglob("[!.]*")):
+            if path.suffix in (".py", ".sql", ".yml", ".yaml", ".md", ".csv"):
+                fingerprint.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    fingerprint.update((project / "dbt_project.yml").read_bytes())
     return fingerprint.hexdigest()
+
+
+def inputs_version(connection: duckdb.DuckDBPyConnection) -> str:
+    """Changes with all that is loaded or defined."""
+    return str(connection.execute(INPUTS).fetchall()[0][0])

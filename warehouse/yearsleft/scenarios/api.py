@@ -43,7 +43,7 @@ def scenario(
         with working_database.transaction(folder.working) as connection:
             return stored_scenarios.store(connection, defined)
 
-    building.require_warehouse(folder)
+    working_database.require(folder)
     return building.change_and_publish(folder, store, progress)[0]
 
 
@@ -59,5 +59,5 @@ def remove_scenario(name: str, *, home: PathLike | None = None, quiet: bool = Fa
                 )
             stored_scenarios.remove(connection, name)
 
-    building.require_warehouse(folder)
+    working_database.require(folder)
     building.change_and_publish(folder, remove, Progress(quiet))

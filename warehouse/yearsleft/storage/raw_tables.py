@@ -139,3 +139,11 @@ scenario_paths = sa.Table(
     sa.Column("years", sa.ARRAY(sa.Integer), nullable=False),
     sa.Column("e0", sa.ARRAY(sa.Double), nullable=False),
 )
+
+# The definitions that are set for this home. Any other has its default, from dbt_project.yml.
+definitions = sa.Table(
+    "definitions",
+    metadata,
+    sa.Column("name", sa.String, primary_key=True),
+    _required("value", sa.Double),
+)

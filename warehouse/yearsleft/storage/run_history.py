@@ -80,5 +80,7 @@ def _command() -> str:
     program = Path(sys.argv[0])
     if program.stem == "yearsleft" or program.match("yearsleft/__main__.py"):
         return shlex.join(["yearsleft", *sys.argv[1:]])
+    if program.stem == "dbt":
+        return shlex.join(["dbt", *sys.argv[1:]])
     # Another program's arguments may hold its secrets.
     return f"python {program.name}".rstrip()

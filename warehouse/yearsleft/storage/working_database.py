@@ -20,7 +20,13 @@ from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.resources import MIGRATIONS
 from yearsleft.storage import home_lock, run_history, salvage, undo
-from yearsleft.storage.database_files import checkpoint, drop_log, log_of
+from yearsleft.storage.database_files import (
+    checkpoint,
+    clear_room_for_log,
+    drop_log,
+    log_of,
+    make_room_for_log,
+)
 
 Result = TypeVar("Result")
 
@@ -39,8 +45,28 @@ where regexp_matches(table_name, '__dbt_(tmp|backup)$')
 def locked(home: Home, progress: Progress, wait: float | None = None) -> Iterator[None]:
     """Be the only writer in a home, with its tables sound and up to date, and record the run."""
     with home_lock.held(home, progress, wait), run_history.recorded(home):
-        surviving_damage(home, progress, lambda: _prepare(home, progress))
-        yield
+        try:
+            prepare(home, progress)
+            yield
+        finally:
+            clear_room_for_log(home.working)
+
+
+def prepare(home: Home, progress: Progress) -> None:
+    """Clear up after the last writer, and migrate. The caller holds the lock."""
+    make_room_for_log(home.working)
+    surviving_damage(home, progress, lambda: _prepare(home, progress))
+
+
+def require(home: Home) -> None:
+    if not home.working.exists() and not home.published.exists():
+        raise nothing_loaded(home)
+
+
+def nothing_loaded(home: Home) -> YearsleftError:
+    return YearsleftError(
+        f"Nothing is loaded in {home.root}. Run `yearsleft build PATH ...` or `yearsleft demo`."
+    )
 
 
 def surviving_damage(home: Home, progress: Progress, work: Callable[[], Result]) -> Result:
@@ -109,8 +135,9 @@ def migrate(connection: sa.Connection) -> None:
 
 
 def _prepare(home: Home, progress: Progress) -> None:
-    for partial in home.build.glob("*.partial*"):
-        partial.unlink()
+    for folder in {home.build, log_of(home.working).parent}:
+        for partial in folder.glob("*.partial*"):
+            partial.unlink()
     if not home.working.exists():
         _create(home)
     _migrate_when_free(home.working)

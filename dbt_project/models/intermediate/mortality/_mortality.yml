@@ -186,7 +186,7 @@ models:
     description: >
       The life tables of loaded mortality as lists, with their splines, single ages and standard
       errors. One row per source, location, sex and year.
-    columns:
+    columns: &life_table_columns
       - {name: source, description: '{{ doc("source") }}'}
       - {name: location, description: '{{ doc("location") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
@@ -223,7 +223,21 @@ models:
       - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
       - {name: exposures, description: '{{ doc("exposures_list") }}'}
       - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
-      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
+      - {name: deaths, description: '{{ doc("deaths_list") }}'}
+
+  - name: int_variants
+    description: >
+      One row per place of a UN variant that has no life tables of its own, and that assumes the
+      mortality of a loaded Medium variant.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: medium, description: The source whose life tables it shares.}
+
+  - name: int_shared_life_tables
+    description: >
+      The rows of int_life_tables, and the same again under each variant that shares them.
+    columns: *life_table_columns
 
   - name: int_cohort_verdicts
     description: >

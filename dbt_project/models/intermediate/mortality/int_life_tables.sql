@@ -10,16 +10,12 @@ measured as (
     select
         *,
         len(list_filter(ages, lambda age: age <= {{ oldest_compared_age() }})) as compared_groups,
-        case when deaths is not null then ex_se(ages, lx, ex, deaths) end as ex_se,
-        case
-            when deaths is not null
-                then age_at_ex_se(ages, lx, ex, deaths, {{ var('remaining_years') }})
-        end as old_age_threshold_se
+        case when deaths is not null then ex_se(ages, lx, ex, deaths) end as ex_se
     from fitted
 )
 
 select
-    * exclude (given_ax, compared_groups, deaths),
+    * exclude (given_ax, compared_groups),
     case
         when not is_single_age then list_max([
             abs(split_ex[ages[i] - first_age - kept_ages + 1] - ex[i])

@@ -15,7 +15,6 @@ models:
       - {name: population_issue, description: '{{ doc("population_issue") }}'}
       - {name: location_name, description: '{{ doc("location_name") }}'}
       - {name: e0_se, description: '{{ doc("e0_se") }}'}
-      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
 
   - name: multi_year_ex_curves
     description: >
@@ -149,6 +148,8 @@ models:
       - {name: sex, description: '{{ doc("sex") }}'}
       - {name: year, description: '{{ doc("year") }}'}
       - {name: old_age_threshold, description: '{{ doc("old_age_threshold") }}'}
+      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
+      - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
       - {name: first_age, description: '{{ doc("first_age") }}'}
       - {name: open_age, description: '{{ doc("open_age") }}'}
       - {name: e0, description: '{{ doc("e0") }}'}
@@ -163,7 +164,7 @@ unit_tests:
     given:
       - input: ref('scenario_series')
         rows: []
-      - input: ref('int_life_tables')
+      - input: ref('int_shared_life_tables')
         rows:
           - {year: 1950, year_span: 5}
           - {year: 1955, year_span: 5}

@@ -1,4 +1,4 @@
-{% set working_age, old_age = var('working_age'), var('old_age') %}
+{% set working_age, old_age = definition('working_age'), definition('old_age') %}
 
 with curves as not materialized (
     select * from {{ ref('ex_curves') }}('period')
@@ -6,11 +6,22 @@ with curves as not materialized (
 
 standards as (
     select * exclude (year) from curves
-    where year = {{ var('standard_year') }}
+    where year = {{ definition('standard_year') }}
 ),
 
 thresholds as (
-    select * from {{ ref('thresholds_by_year') }}({{ var('remaining_years') }})
+    select * from {{ ref('thresholds_by_year') }}({{ definition('remaining_years') }})
+),
+
+threshold_errors as (
+    select
+        source,
+        location,
+        sex,
+        old_age_threshold_se,
+        unnest(calendar_years) as year
+    from {{ ref('ageing_by_life_table') }}
+    where old_age_threshold_se is not null
 ),
 
 measures as (
@@ -21,6 +32,8 @@ measures as (
         people.open_age,
         people.median_age,
         thresholds.old_age_threshold,
+        if(thresholds.old_age_threshold is null, null, threshold_errors.old_age_threshold_se)
+            as old_age_threshold_se,
         if(people.first_age = 0, people.ages, null) as all_ages,
         standards.ages as standard_ages,
         standards.ex as standard_ex,
@@ -39,6 +52,7 @@ measures as (
         list_sum(dying.population[1:15]) / people.total as share_dying_within_15
     from {{ ref('covered_years') }} as years
     left join thresholds using (source, location, sex, year)
+    left join threshold_errors using (source, location, sex, year)
     left join curves using (source, location, sex, year)
     left join standards using (source, location, sex)
     left join {{ ref('age_structures') }} as people using (source, location, sex, year)
@@ -46,13 +60,12 @@ measures as (
 )
 
 select
-    * exclude (all_ages, standard_ages, standard_ex, highest_standard_ex, old_age_threshold_se),
-    if(old_age_threshold is null, null, old_age_threshold_se) as old_age_threshold_se,
+    * exclude (all_ages, standard_ages, standard_ex, highest_standard_ex),
     -- Twin, from here on: the macro ages_in_standard. macros_agree_with_udfs compares the two.
     coalesce(ex_at_median_age > highest_standard_ex, false) as is_capped,
     standard_ages is not null as has_standard,
     if(
-        year = {{ var('standard_year') }} and ex_at_median_age is not null,
+        year = {{ definition('standard_year') }} and ex_at_median_age is not null,
         median_age,
         prospective_age(standard_ages, standard_ex, ex_at_median_age)
     ) as prospective_median_age

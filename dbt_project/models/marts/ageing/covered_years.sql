@@ -19,7 +19,6 @@ joined as (
             as is_derived_from_sexes,
         if(life_table.year_span is null, 'no_life_table', life_table.issue) as table_issue,
         life_table.e0_se,
-        life_table.old_age_threshold_se,
         population.open_age is not null as has_population,
         population.issue as population_issue
     from table_years as life_table

@@ -24,7 +24,7 @@ causes as (
         if(old_age_threshold is null, coalesce(table_issue, 'no_threshold'), null)
             as old_age_threshold,
         if(oadr is null, coalesce(
-            population_issue, {{ ratio_issue(var('old_age'), 'open_age') }}
+            population_issue, {{ ratio_issue(definition('old_age'), 'open_age') }}
         ), null) as oadr,
         if(poadr is null, coalesce(
             input_issue, {{ ratio_issue('old_age_threshold', 'open_age') }}

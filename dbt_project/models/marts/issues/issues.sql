@@ -3,7 +3,9 @@ with life_table as not materialized (
 ),
 
 findings as not materialized (
-    select * from {{ ref('findings') }}
+    {{ with_variants(
+        ref('findings'), "view_name = 'life_tables' and issue not in ('not_used', 'replaced')"
+    ) }}
 ),
 
 -- A total that is made from a doubtful sex may look sound itself.
@@ -56,6 +58,13 @@ found as (
     select
         source,
         location,
+        'life_tables' as view_name,
+        'medium_mortality' as issue
+    from {{ ref('int_variants') }}
+    union all by name
+    select
+        source,
+        location,
         sex,
         year,
         'life_tables' as view_name,
@@ -72,7 +81,7 @@ found as (
         'capped_at_standard' as issue,
         format(
             'At the median age, {:.1f} years are left. The standard is the table of {}.',
-            ex_at_median_age, {{ var('standard_year') }}
+            ex_at_median_age, {{ definition('standard_year') }}
         ) as detail
     from {{ ref('ageing_by_year') }}
     where is_capped

@@ -42,7 +42,7 @@ models:
       - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
       - {name: exposures, description: '{{ doc("exposures_list") }}'}
       - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
-      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
+      - {name: deaths, description: '{{ doc("deaths_list") }}'}
       - {name: is_projection, description: '{{ doc("is_projection") }}'}
       - {name: is_published, description: True if the table is usable and shown.}
 
@@ -69,7 +69,6 @@ models:
       - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
       - {name: origin, description: '{{ doc("origin") }}'}
       - {name: total_deaths, description: '{{ doc("total_deaths") }}'}
-      - {name: old_age_threshold_se, description: '{{ doc("old_age_threshold_se") }}'}
       - {name: e0_se, description: '{{ doc("e0_se") }}'}
 
   - name: complete_life_tables

@@ -1,5 +1,5 @@
 with with_pasts as (
-    {{ with_scenario_pasts(ref('int_life_tables')) }}
+    {{ with_scenario_pasts(ref('int_shared_life_tables')) }}
 ),
 
 all_series as (

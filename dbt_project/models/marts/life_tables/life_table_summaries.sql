@@ -15,8 +15,7 @@ select
     is_projection,
     total_deaths,
     split_ex_gap,
-    if(first_age = 0, ex_se[1], null) as e0_se,
-    old_age_threshold_se
+    if(first_age = 0, ex_se[1], null) as e0_se
 from {{ ref('period_life_tables') }}
 where is_shown
 order by source, location, sex, year

@@ -5,7 +5,7 @@ with life_tables as (
     select
         *,
         true as is_shown
-    from {{ ref('int_life_tables') }}
+    from {{ ref('int_shared_life_tables') }}
     union all by name
     select * from {{ ref('scenario_tables') }}
 )

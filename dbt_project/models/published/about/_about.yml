@@ -133,3 +133,24 @@ models:
       - name: birth_year
         data_type: integer
         description: The cohort, where the issue concerns one. Its year is then NULL.
+
+  - name: definitions
+    description: >-
+      The definitions that the views follow, and that the macros take unless you give others. It has
+      one row.
+    config:
+      meta:
+        key: []
+    columns:
+      - name: working_age
+        data_type: integer
+        description: The age at which working age starts.
+      - name: old_age
+        data_type: integer
+        description: The age at which old age starts in the conventional measures.
+      - name: remaining_years
+        data_type: double
+        description: The years left to live at which old age starts in the prospective measures.
+      - name: standard_year
+        data_type: integer
+        description: The year whose life table is the standard for the prospective median age.

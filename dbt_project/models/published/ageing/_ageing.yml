@@ -23,8 +23,8 @@ models:
       - name: prospective_median_age
         data_type: double
         description: >-
-          The age at which people in the location's own life table of 2000 had as many years left as
-          people at the median age have in this year.
+          The age at which people in the location's own life table of {standard_year} had as many
+          years left as people at the median age have in this year.
       - {name: mean_remaining_years, data_type: double, description: '{{ doc("mean_remaining_years") }}'}
       - {name: population, data_type: double, description: '{{ doc("population") }}'}
       - {name: is_projection, data_type: boolean, description: '{{ doc("is_projection") }}'}

@@ -1,6 +1,6 @@
 {{ config(
     materialized='table_macro',
-    meta={'parameters': ['remaining_years := 15', 'working_age := 20']}
+    meta={'parameters': ['remaining_years := {remaining_years}', 'working_age := {working_age}']}
 ) }}
 
 with thresholds as (

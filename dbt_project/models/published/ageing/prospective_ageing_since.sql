@@ -1,6 +1,6 @@
 {{ config(
     materialized='table_macro',
-    meta={'parameters': ['base_year', 'base_age := 65', 'working_age := 20']}
+    meta={'parameters': ['base_year', 'base_age := {old_age}', 'working_age := {working_age}']}
 ) }}
 
 with base_curves as (

@@ -10,8 +10,6 @@ from yearsleft.pages.report.profiles import Profile
 from yearsleft.pages.report.trends import NO_TABLES
 from yearsleft.pages.wording import number
 
-ADULT_AGE = 20
-
 
 def ages_at_death(axes: Axes, profile: Profile) -> Panel:
     """The life tables that hold the headline's years."""
@@ -20,8 +18,9 @@ def ages_at_death(axes: Axes, profile: Profile) -> Panel:
     for year, colour in sorted(each for each in years if each[0]):
         rows = profile.read(
             "single_age_life_tables",
-            f"$year - year between 0 and year_span - 1 and age >= {ADULT_AGE}",
+            "$year - year between 0 and year_span - 1 and age >= $first_age",
             year=year,
+            first_age=profile.definitions.working_age,
             since=0,
         ).sort_values("age")
         if rows.empty or (first := rows.iloc[0]).year in drawn:

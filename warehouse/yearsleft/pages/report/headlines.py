@@ -31,11 +31,12 @@ class Headline:
 
 
 def headline(profile: Profile) -> Headline:
-    now = profile.at(profile.year)
+    now, left = profile.at(profile.year), f"{profile.years_left} years left"
+    old_age = profile.definitions.old_age
     figures = [
-        (now.old_age_threshold, ".1f", "is the age with 15 years left to live", "prospective"),
-        (100 * now.oadr, ".0f", f"{RATIO}, if old means 65", "conventional"),
-        (100 * now.poadr, ".0f", f"{RATIO}, if old means 15 years left", "prospective"),
+        (now.old_age_threshold, ".1f", f"is the age with {left} to live", "prospective"),
+        (100 * now.oadr, ".0f", f"{RATIO}, if old means {old_age}", "conventional"),
+        (100 * now.poadr, ".0f", f"{RATIO}, if old means {left}", "prospective"),
     ]
     lacking = "dependency ratios" if isna(now.oadr) else "prospective ratio"
     sentences = [_threshold(profile), _intervals(profile), _shares(profile), _trend(profile)]
@@ -72,12 +73,13 @@ def caveats(profiles: list[Profile]) -> list[str]:
 
 
 def _threshold(profile: Profile) -> str | None:
-    now = profile.at(profile.year)
-    if isna(now.old_age_threshold + now.e65):
+    now, ex = profile.at(profile.year), profile.ex_when_old(profile.sex)[profile.year]
+    if isna(now.old_age_threshold + ex):
         return None
     sentence = (
-        f"At 65, {profile.people} can expect to live another {now.e65:.1f} years. "
-        f"The age at which those still alive can expect 15 more is {now.old_age_threshold:.1f}"
+        f"At {profile.definitions.old_age}, {profile.people} can expect to live another {ex:.1f} "
+        f"years. The age at which those still alive can expect {profile.years_left} more is "
+        f"{now.old_age_threshold:.1f}"
     )
     if (year := profile.earlier_year) and notna(before := profile.at(year).old_age_threshold):
         sentence += f", against {before:.1f} in {profile.dated(year)}"
@@ -88,7 +90,10 @@ def _intervals(profile: Profile) -> str | None:
     now = profile.at(profile.year)
     measures = {
         "life expectancy at birth is": (now.e0, now.e0_se),
-        "the age with 15 years left is": (now.old_age_threshold, now.old_age_threshold_se),
+        f"the age with {profile.years_left} years left is": (
+            now.old_age_threshold,
+            now.old_age_threshold_se,
+        ),
     }
     told = [
         f"{name} {value:.1f} (95% interval {value - margin:.1f} to {value + margin:.1f})"
@@ -113,9 +118,13 @@ def _shares(profile: Profile) -> str | None:
     now = profile.at(profile.year)
     if isna(now.share_old):
         return None
-    sentence = f"Of all {profile.people}, {now.share_old:.0%} are 65 or older"
+    old_age = profile.definitions.old_age
+    sentence = f"Of all {profile.people}, {now.share_old:.0%} are {old_age} or older"
     if notna(now.prospective_share_old):
-        sentence += f", and {now.prospective_share_old:.0%} have reached the age with 15 years left"
+        sentence += (
+            f", and {now.prospective_share_old:.0%} have reached the age with "
+            f"{profile.years_left} years left"
+        )
     return f"{sentence}."
 
 
@@ -129,8 +138,9 @@ def _trend(profile: Profile) -> str | None:
         return None
     return (
         f"From {first} to {last}, the number of old {profile.people} per 100 of working age "
-        f"{_change(start.oadr, end.oadr, end.is_projection)} if old age starts at 65. If it starts "
-        f"with 15 years left, that number {_change(start.poadr, end.poadr, end.is_projection)}."
+        f"{_change(start.oadr, end.oadr, end.is_projection)} if old age starts at "
+        f"{profile.definitions.old_age}. If it starts with {profile.years_left} years left, that "
+        f"number {_change(start.poadr, end.poadr, end.is_projection)}."
     )
 
 

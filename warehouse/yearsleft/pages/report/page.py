@@ -18,14 +18,15 @@ class Section:
     charts: dict[str, Draw]
 
 
+# In these texts, a name in braces stands for the warehouse's definition.
 SECTIONS = [
     Section(
         "measures",
         "Two ways to count the old",
-        "Working age runs from 20 to the start of old age. Where people live longer, old age by "
-        "the prospective count starts later, so fewer are old and more are of working age. The "
-        "prospective median age is the age that, in 2000, had as many years left as the median "
-        "person has in each year.",
+        "Working age runs from {working_age} to the start of old age. Where people live longer, "
+        "old age by the prospective count starts later, so fewer are old and more are of working "
+        "age. The prospective median age is the age that, in {standard_year}, had as many years "
+        "left as the median person has in each year.",
         {
             "Old people per 100 of working age": trends.dependency_ratio,
             "Old people, per cent of the population": trends.share_old,
@@ -36,12 +37,12 @@ SECTIONS = [
     Section(
         "threshold",
         "When does old age start?",
-        "The old-age threshold is the age at which people can expect to live 15 more years. It "
-        "passes 65 when those aged 65 have more than 15 years left. Thin lines mark those two "
-        "levels.",
+        "The old-age threshold is the age at which people can expect to live {remaining_years} "
+        "more years. It passes {old_age} when those aged {old_age} have more than "
+        "{remaining_years} years left. Thin lines mark those two levels.",
         {
-            "The age with 15 years left": trends.threshold,
-            "Years left at 65": trends.years_left_at_65,
+            "The age with {remaining_years} years left": trends.threshold,
+            "Years left at {old_age}": trends.years_left_when_old,
         },
     ),
     Section(
@@ -49,7 +50,8 @@ SECTIONS = [
         "Years lived and years left",
         "The same people twice, in groups of five years: on the left by age, and on the right by "
         "how long they will live if the year's death rates last. Years count upwards. The dark "
-        "bars are those aged 65 or more, and those of any age who will die within 15 years.",
+        "bars are those aged {old_age} or more, and those of any age who will die within "
+        "{remaining_years} years.",
         {
             "The population by years lived and years left": pyramids.in_headline_year,
             "Years lived and years left in a second year, to compare": pyramids.in_another_year,
@@ -60,14 +62,14 @@ SECTIONS = [
         "Why the two counts part: shift and compression",
         "Adult deaths can shift to later ages, and they can be compressed into a narrower range "
         "of ages. A shift raises the conventional ratio and lowers the prospective one; "
-        "compression does the reverse. The shift is measured at 65. With compression, later "
-        "deaths move less than that, so life expectancy gains less than the shift. The last "
+        "compression does the reverse. The shift is measured at {old_age}. With compression, "
+        "later deaths move less than that, so life expectancy gains less than the shift. The last "
         "chart leaves out births and migration, so its changes are not those of the first chart. "
-        "In it, prospective old age starts at 65 in each earlier year, and then moves so as to "
-        "keep the same years left.",
+        "In it, prospective old age starts at {old_age} in each earlier year, and then moves so as "
+        "to keep the same years left.",
         {
-            "Deaths at each age, per 100 people who reach 20": deaths.ages_at_death,
-            "Shift of deaths at 65, years per decade": deaths.shift,
+            "Deaths at each age, per 100 people who reach {working_age}": deaths.ages_at_death,
+            "Shift of deaths at {old_age}, years per decade": deaths.shift,
             "Compression of deaths, per cent per decade": deaths.compression,
             "From death rates alone: change in the old per 100 of working age, per decade": (
                 deaths.ratio_changes
@@ -77,10 +79,10 @@ SECTIONS = [
 ]
 # Each heading's column of `ageing`, and its scale.
 TABLE = {
-    "Age with 15 years left": ("old_age_threshold", 1),
-    "Old per 100 of working age, from 65": ("oadr", 100),
+    "Age with {remaining_years} years left": ("old_age_threshold", 1),
+    "Old per 100 of working age, from {old_age}": ("oadr", 100),
     "Old per 100 of working age, prospective": ("poadr", 100),
-    "Per cent old, from 65": ("share_old", 100),
+    "Per cent old, from {old_age}": ("share_old", 100),
     "Per cent old, prospective": ("prospective_share_old", 100),
     "Median age": ("median_age", 1),
     "Prospective median age": ("prospective_median_age", 1),
@@ -95,9 +97,13 @@ METHODS = [
 
 
 def render(profiles: list[Profile]) -> str:
+    fill = profiles[0].definitions.fill
     with charts.styled():
         sections = [
-            (section, [(t, draw_row(t, draw, profiles)) for t, draw in section.charts.items()])
+            (
+                section,
+                [(fill(t), draw_row(t, draw, profiles)) for t, draw in section.charts.items()],
+            )
             for section in SECTIONS
         ]
     places = listed(dict.fromkeys(profile.place.name for profile in profiles))
@@ -108,7 +114,8 @@ def render(profiles: list[Profile]) -> str:
         headlines=[headline(profile) for profile in profiles],
         has_projections=any(profile.ageing.is_projection.any() for profile in profiles),
         sections=sections,
-        headings=TABLE,
+        headings=[fill(heading) for heading in TABLE],
+        fill=fill,
         tables=[(profile, _table(profile)) for profile in profiles],
         caveats=caveats(profiles),
         sources=dict.fromkeys(profile.source for profile in profiles),

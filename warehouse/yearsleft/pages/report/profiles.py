@@ -13,6 +13,7 @@ from yearsleft.errors import YearsleftError
 from yearsleft.pages.published_sources import Source
 from yearsleft.pages.report.choosing import Place
 from yearsleft.pages.wording import PEOPLE
+from yearsleft.query.definitions import Definitions, published
 
 # The headline looks this many years back and ahead. A glance of under ten ahead shows no trend.
 HORIZON, LEAST_AHEAD = 40, 10
@@ -29,6 +30,7 @@ class Profile:
     sex: str
     ageing: DataFrame  # by year
     year: int
+    definitions: Definitions
 
     @property
     def people(self) -> str:
@@ -50,6 +52,16 @@ class Profile:
     def dated(self, year: int) -> str:
         return f"{year} (projected)" if self.at(year).is_projection else str(year)
 
+    @property
+    def years_left(self) -> str:
+        """At the start of prospective old age, as text."""
+        return self.definitions.fill("{remaining_years}")
+
+    def ex_when_old(self, sex: str) -> Series:
+        """By year, life expectancy at the start of conventional old age."""
+        ages = self.definitions.fill("prospective_ages({old_age}, {standard_year})")
+        return self.read(ages, sex=sex).set_index("year").remaining_years
+
     def read(self, view: str, where: str = "true", **parameters: Any) -> DataFrame:
         """This location's rows of a view, in the report's years, and by default of its sex."""
         parameters = {"sex": self.sex, "since": int(self.ageing.index[0])} | parameters
@@ -70,7 +82,7 @@ def read_profiles(
     shared = set.intersection(*estimates)
     names = Counter(place.country or place.name for place in places)
 
-    profiles = []
+    profiles, definitions = [], published(connection)
     for place, frame, own in zip(places, frames, estimates, strict=True):
         if year is not None:
             _check_year(place, frame, year)
@@ -78,7 +90,9 @@ def read_profiles(
         is_repeated = names[place.country or place.name] > 1
         label = f"{place.name} ({place.source})" if is_repeated else place.name
         profiles.append(
-            Profile(connection, place, sources[place.source], label, sex, frame, chosen)
+            Profile(
+                connection, place, sources[place.source], label, sex, frame, chosen, definitions
+            )
         )
     return profiles
 

@@ -1,6 +1,5 @@
 """A population by the years that its people have lived, beside the years that they have left."""
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from pandas import DataFrame, Series
@@ -35,41 +34,50 @@ def _pyramid(axes: Axes, profile: Profile, year: int) -> Panel:
     years = [profile.year, _other_year(profile)]
     by_age = profile.read("single_age_population", "year in $years", years=years)
     by_years_left = profile.read("population_by_years_left", "year in $years", years=years)
-    all_lived, all_left = _per_cent(by_age, "age"), _per_cent(by_years_left, "years_left")
-    lived, left = (each[each.year == year].share for each in (all_lived, all_left))
+    all_lived = _per_cent(by_age, "age", by_age.age >= profile.definitions.old_age)
+    within = (profile.definitions.remaining_years - by_years_left.years_left).clip(0, 1)
+    all_left = _per_cent(by_years_left, "years_left", within)
+    lived, left = (each[each.year == year] for each in (all_lived, all_left))
 
-    _bars(axes, -lived, lived.index >= 65, ORANGE, row.is_projection)
-    _bars(axes, left, left.index < 15, BLUE, row.is_projection)
+    _bars(axes, lived, -1, ORANGE, row.is_projection)
+    _bars(axes, left, 1, BLUE, row.is_projection)
     _label(axes, widest=max([*all_lived.share, *all_left.share]))
     if (open_age := by_age[by_age.year == year].age.max()) < TOP:
         axes.text(0, open_age + WIDTH + 1, f"{open_age}+ ", horizontalalignment="right", color=GREY)
 
-    text = f"The largest group has lived {lived.idxmax()} to {lived.idxmax() + WIDTH} years."
+    largest = lived.share.idxmax()
+    text = f"The largest group has lived {largest} to {largest + WIDTH} years."
     if left.empty:
         return Panel(caption, text, missing(profile, year, "years left"))
-    dying = left[left.index < 15].sum()
-    return Panel(caption, f"{text} {dying:.0f}% will die within 15 years at this year's rates.")
+    dying = f"{left.old.sum():.0f}% will die within {profile.years_left} years"
+    return Panel(caption, f"{text} {dying} at this year's rates.")
 
 
-def _per_cent(rows: DataFrame, column: str) -> DataFrame:
-    """Each year's `share` in each group, by the group's start."""
-    rows = rows.dropna(subset="population")
-    groups = rows.groupby(["year", rows[column].clip(upper=TOP) // WIDTH * WIDTH]).population.sum()
-    shares = 100 * groups / groups.groupby("year").transform("sum")
-    return shares.dropna().rename("share").reset_index("year")
+def _per_cent(rows: DataFrame, column: str, old_part: Series) -> DataFrame:
+    """Each year's `share` in each group, by the group's start, and the share that is `old`."""
+    people = rows.assign(share=rows.population, old=rows.population * old_part)
+    people = people.dropna(subset="population")
+    starts = people[column].clip(upper=TOP) // WIDTH * WIDTH
+    groups = people.groupby(["year", starts])[["share", "old"]].sum()
+    shares = 100 * groups.div(groups.share.groupby("year").transform("sum"), axis=0)
+    return shares.dropna().reset_index("year")
 
 
-def _bars(axes: Axes, shares: Series, is_old: np.ndarray, colour: str, is_projection: bool) -> None:
-    axes.barh(
-        shares.index,
-        shares,
-        WIDTH,
-        align="edge",
-        color=[(colour, 1 if old else 0.4) for old in is_old],
-        edgecolor="white",
-        linewidth=0.5,
-        hatch="////" if is_projection else None,
-    )
+def _bars(axes: Axes, groups: DataFrame, side: int, colour: str, is_projection: bool) -> None:
+    """A group in which old age starts is partly dark."""
+    for start, end, opacity in ((0, groups.old, 1), (groups.old, groups.share, 0.4)):
+        bars = DataFrame({"start": start, "width": end - start}).query("width > 0")
+        axes.barh(
+            bars.index,
+            side * bars.width,
+            WIDTH,
+            side * bars.start,
+            align="edge",
+            color=(colour, opacity),
+            edgecolor="white",
+            linewidth=0.5,
+            hatch="////" if is_projection else None,
+        )
 
 
 def _label(axes: Axes, widest: float) -> None:

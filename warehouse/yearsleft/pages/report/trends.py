@@ -1,5 +1,7 @@
 """Charts of conventional and prospective measures over the years."""
 
+from collections.abc import Callable
+
 from matplotlib.axes import Axes
 from pandas import DataFrame, Series
 
@@ -34,7 +36,9 @@ def median_age(axes: Axes, profile: Profile) -> Panel:
     }
     panel = _lines(axes, profile, ageing, series)
     if panel.text and ageing.prospective_median_age.isna().all():
-        panel.note = "The prospective median age needs life tables, among them that of 2000."
+        panel.note = profile.definitions.fill(
+            "The prospective median age needs life tables, among them that of {standard_year}."
+        )
     return panel
 
 
@@ -44,19 +48,23 @@ def years_left(axes: Axes, profile: Profile) -> Panel:
 
 
 def threshold(axes: Axes, profile: Profile) -> Panel:
-    panel = _by_sex(axes, profile, "old_age_threshold")
+    panel = _by_sex(
+        axes,
+        profile,
+        lambda sex: profile.read("ageing", sex=sex).set_index("year").old_age_threshold,
+    )
     rows = profile.ageing
     if (margin := Z_95 * rows.old_age_threshold_se).notna().any():
         colour, middle = SEXES[profile.sex][1], rows.old_age_threshold
         axes.vlines(rows.index, middle - margin, middle + margin, colour, linewidth=4, alpha=0.25)
         panel.caption += ", with 95% intervals"
-    _level(axes, 65, "Age 65")
+    _level(axes, profile.definitions.old_age, f"Age {profile.definitions.old_age}")
     return panel
 
 
-def years_left_at_65(axes: Axes, profile: Profile) -> Panel:
-    panel = _by_sex(axes, profile, "e65")
-    _level(axes, 15, "15 years")
+def years_left_when_old(axes: Axes, profile: Profile) -> Panel:
+    panel = _by_sex(axes, profile, profile.ex_when_old)
+    _level(axes, profile.definitions.remaining_years, f"{profile.years_left} years")
     return panel
 
 
@@ -71,8 +79,8 @@ def _two_counts(axes: Axes, profile: Profile, conventional: str, prospective: st
     if is_stationary:
         rows = profile.read("life_table_ageing").set_index("year")
     series = {
-        "Old from 65": (100 * rows[conventional], ORANGE),
-        "Old from 15 years left": (100 * rows[prospective], BLUE),
+        f"Old from {profile.definitions.old_age}": (100 * rows[conventional], ORANGE),
+        f"Old from {profile.years_left} years left": (100 * rows[prospective], BLUE),
     }
     panel = _lines(axes, profile, rows, series)
     axes.set_ylim(bottom=0)
@@ -81,12 +89,9 @@ def _two_counts(axes: Axes, profile: Profile, conventional: str, prospective: st
     return panel
 
 
-def _by_sex(axes: Axes, profile: Profile, column: str) -> Panel:
+def _by_sex(axes: Axes, profile: Profile, of_sex: Callable[[str], Series]) -> Panel:
     shown = SEXES if profile.sex == "both" else {profile.sex: SEXES[profile.sex]}
-    series = {
-        label: (profile.read("ageing", sex=sex).set_index("year")[column], colour)
-        for sex, (label, colour) in shown.items()
-    }
+    series = {label: (of_sex(sex), colour) for sex, (label, colour) in shown.items()}
     return _lines(axes, profile, profile.ageing, series)
 
 

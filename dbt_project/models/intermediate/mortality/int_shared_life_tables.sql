@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ with_variants(ref('int_life_tables')) }}

@@ -1,0 +1,194 @@
+"""What dbt has derived and tested, kept in the schema `state` of the working database.
+
+Every dbt run that derives or tests calls `begin` and `finish`, whoever started it. The table
+state.build has a row only while all is derived and tested, and only then can it be published.
+Nothing is lost with the schema, since without it all is new.
+"""
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import astuple, dataclass
+from pathlib import Path
+from typing import Any
+from uuid import UUID
+
+import duckdb
+
+from yearsleft.pipeline import changed_places
+from yearsleft.pipeline.dbt_graph import Graph, Record
+from yearsleft.pipeline.fingerprint import code_version, inputs_version
+from yearsleft.query.definitions import NAMES
+from yearsleft.resources import DBT_PROJECT
+from yearsleft.storage import stored_definitions
+
+DERIVED_SCHEMAS = ["staging", "intermediate", "marts"]
+TABLES = f"""
+drop schema if exists state cascade;
+create schema state;
+create table state.latest_run (
+    code varchar, inputs varchar, definitions varchar, generation integer, oddity varchar
+);
+create table state.nodes (node varchar, selector varchar, generation integer, is_done boolean);
+create table state.build (version varchar, tests_passed integer, build_id uuid);
+{changed_places.TABLES}
+"""
+STORED = """
+select schema_name || '.' || name, kind from (
+    select database_name, schema_name, table_name as name, 'table' as kind from duckdb_tables()
+    union select database_name, schema_name, view_name, 'view' from duckdb_views()
+    union select database_name, schema_name, function_name,
+        if(function_type = 'macro', 'macro', 'macro table')
+    from duckdb_functions() where $with_macros and not internal
+)
+where database_name = current_database() and list_contains($schemas, schema_name)
+"""
+KINDS = {"view": "view", "table_macro": "macro table"}
+
+
+@dataclass(frozen=True)
+class Run:
+    """What dbt was told to do."""
+
+    graph: Graph
+    selected: frozenset[str]
+    project: Path
+    variables: Mapping[str, object]  # those of --vars
+    is_full_refresh: bool = False
+    is_cut_short: bool = False  # by --empty or --sample, which leave rows out
+
+
+@dataclass(frozen=True)
+class LatestRun:
+    code: str = ""
+    inputs: str = ""
+    definitions: str = "{}"
+    generation: int = 0
+    oddity: str = ""  # how it may have differed from a run by yearsleft, in words
+
+    @property
+    def version(self) -> str:
+        return f"{self.code} {self.inputs}"
+
+
+def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
+    """Write down what is left to do, and for which places. Returns that in sentences."""
+    graph, given = run.graph, {name: run.variables[name] for name in NAMES & run.variables.keys()}
+    definitions = stored_definitions.store(connection, given, run.project)
+    variables = {
+        name: run.variables[name]
+        for name, default in stored_definitions.project_variables(run.project).items()
+        if name not in NAMES and run.variables.get(name, default) != default
+    }
+    code, inputs = code_version(run.project, variables), inputs_version(connection)
+    last = latest_run(connection)
+    if code != last.code or (run.is_full_refresh and run.selected >= graph.nodes.keys()):
+        last = LatestRun()
+        connection.execute(TABLES)
+        _drop_what_no_node_makes(connection, graph)
+
+    to_run, generation = set(run.selected), last.generation + (inputs != last.inputs)
+    if generation != last.generation:
+        changed_places.mark(connection, generation, run.project)
+        to_run |= graph.nodes.keys() - graph.materialized_as("seed")
+    redefined = {name for name, _ in definitions.items() - json.loads(last.definitions).items()}
+    void = {key for key, node in graph.nodes.items() if redefined.intersection(node.definitions)}
+    if run.is_full_refresh or run.is_cut_short:
+        void |= run.selected
+    by_place, stored = graph.materialized_as("by_place"), _stored(connection)
+    void |= {key for key in by_place if (graph.nodes[key].relation, "table") not in stored}
+
+    records = graph.started(_records(connection), to_run, void)
+    _store(connection, graph, records)
+    connection.execute("delete from state.build; delete from state.latest_run")
+    oddities = [f"the variable {name}" for name in variables]
+    oddities += [f"the project in {run.project}"] * (run.project != DBT_PROJECT)
+    this = LatestRun(code, inputs, json.dumps(definitions), generation, " and ".join(oddities))
+    connection.execute("insert into state.latest_run values (?, ?, ?, ?, ?)", astuple(this))
+    changed_places.list_batches(connection, {record.generation for record in records.values()})
+    tables = Counter(records[key].generation for key in by_place & run.selected)
+    return [
+        f"To derive in {count} of {len(by_place)} tables: "
+        f"{changed_places.described(connection, since)}."
+        for since, count in sorted(tables.items())
+    ]
+
+
+def finish(connection: duckdb.DuckDBPyConnection, run: Run, succeeded: Mapping[str, bool]) -> int:
+    """Write down what the run did. Returns how many nodes are still to be done."""
+    last = latest_run(connection)
+    records = run.graph.finished(
+        _records(connection), {} if run.is_cut_short else succeeded, last.generation
+    )
+    _store(connection, run.graph, records)
+    if not (left := sum(not record.is_done for record in records.values())):
+        changed_places.forget_those_gone(connection)
+        build = [last.version, len(run.graph.materialized_as("test"))]
+        connection.execute("insert into state.build values (?, ?, uuid())", build)
+    return left
+
+
+def latest_run(connection: duckdb.DuckDBPyConnection) -> LatestRun:
+    found = _rows(connection, "latest_run")
+    return LatestRun(*found[0]) if found else LatestRun()
+
+
+def wanted_version(connection: duckdb.DuckDBPyConnection) -> str:
+    """That of a build by the installed project, of all that is loaded and defined."""
+    return f"{code_version()} {inputs_version(connection)}"
+
+
+@dataclass(frozen=True)
+class Build:
+    version: str
+    tests_passed: int
+    build_id: UUID
+
+
+def whole_build(connection: duckdb.DuckDBPyConnection) -> Build | None:
+    found = _rows(connection, "build")
+    return Build(*found[0]) if found else None
+
+
+def nodes_left(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """By their names in dbt's selectors."""
+    return sorted(selector for _, selector, _, done in _rows(connection, "nodes") if not done)
+
+
+def _rows(connection: duckdb.DuckDBPyConnection, table: str) -> list[Any]:
+    """No rows where the table is missing, as in a new database or one of an earlier release."""
+    exists = connection.execute(
+        "from duckdb_tables() where schema_name = 'state' and table_name = ?", [table]
+    ).fetchall()
+    return connection.execute(f"from state.{table}").fetchall() if exists else []
+
+
+def _records(connection: duckdb.DuckDBPyConnection) -> dict[str, Record]:
+    return {key: Record(*record) for key, _, *record in _rows(connection, "nodes")}
+
+
+def _store(connection: duckdb.DuckDBPyConnection, graph: Graph, records: dict[str, Record]) -> None:
+    columns = zip(
+        *((key, graph.nodes[key].selector, r.generation, r.is_done) for key, r in records.items()),
+        strict=True,
+    )
+    connection.execute("delete from state.nodes")
+    connection.execute(
+        "insert into state.nodes select unnest(?), unnest(?), unnest(?), unnest(?)",
+        [list(column) for column in columns],
+    )
+
+
+def _stored(
+    connection: duckdb.DuckDBPyConnection, with_macros: bool = False
+) -> set[tuple[str, str]]:
+    parameters = {"schemas": DERIVED_SCHEMAS, "with_macros": with_macros}
+    return set(connection.execute(STORED, parameters).fetchall())
+
+
+def _drop_what_no_node_makes(connection: duckdb.DuckDBPyConnection, graph: Graph) -> None:
+    """Such as the tables of another release. A later hook makes the scalar macros again."""
+    made = {(node.relation, KINDS.get(node.materialized, "table")) for node in graph.nodes.values()}
+    for relation, kind in _stored(connection, with_macros=True) - made:
+        schema, name = relation.replace('"', '""').split(".", 1)
+        connection.execute(f'drop {kind} {schema}."{name}"')
