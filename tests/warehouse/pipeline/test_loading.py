@@ -210,6 +210,28 @@ def test_an_update_replaces_its_country_alone_in_either_order(home, tmp_path):
     assert ask(home, sql) == [("JPN", 2), ("TGO", 1)]
 
 
+def test_an_update_of_unknown_date_gets_none_and_still_wins(home, tmp_path):
+    togo, benin = (768, "Togo"), (204, "Benin")
+    update = tmp_path / "WPP2024_Life_Table_Update.csv"
+    load(home, write(update, wpp_life_tables({2000: 2}, togo)))
+    later = wpp_life_tables({2000: 3}, togo) + wpp_life_tables({2000: 3}, benin).split("\n", 1)[1]
+    load(home, write(update, later))
+    load(home, write(tmp_path / "WPP2024_Life_Table.csv", wpp_life_tables({2000: 1}, benin)))
+    dates = ask(home, "select release_date from raw.files order by file_id")
+    assert dates == [(date(2026, 1, 19),), (None,), (date(2024, 7, 11),)]
+    assert ask(home, "select distinct file_id from raw.schedules where is_current") == [(2,)]
+
+
+def test_an_update_that_was_loaded_under_its_revisions_date_gets_its_own(home, tmp_path):
+    update = tmp_path / "WPP2024_Life_Table_Update.csv"
+    load(home, write(update, wpp_life_tables({2000: 2}, (768, "Togo"))))
+    with working_database.transaction(home.working) as connection:
+        connection.exec_driver_sql("update raw.files set release_date = '2024-07-11'")
+    assert load(home, update).notes == [f"{update}: this update's release date is 2026-01-19."]
+    assert ask(home, "select release_date from raw.files") == [(date(2026, 1, 19),)]
+    assert load(home, update).notes == []
+
+
 def test_each_variant_is_a_source(home, tmp_path):
     medium = wpp_life_tables({2030: 1})
     other = medium.split("\n", 1)[1].replace("Medium", "Constant mortality")

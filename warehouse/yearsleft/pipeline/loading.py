@@ -60,8 +60,9 @@ def load(home: Home, paths: Sequence[Input], options: Options, progress: Progres
             done += known.file.size
             update(done, total, known.file.name)
 
-        if summary.loaded:
-            summary.notes += file_versions.prefer_newest(connection, summary.loaded)
+        dated = file_versions.date_updates(connection)
+        if summary.loaded or dated:
+            summary.notes += dated + file_versions.prefer_newest(connection, summary.loaded)
         checksums.save(connection.scalars(sa.select(raw_tables.files.c.checksum)))
     return summary
 

@@ -11,12 +11,14 @@ from yearsleft.errors import YearsleftError
 from yearsleft.readers.contract import Provenance
 from yearsleft.readers.files.frames import FRAME_PATH
 from yearsleft.readers.files.inputs import InputFile, recorded_path
+from yearsleft.readers.providers import wpp_revisions
 from yearsleft.storage import raw_tables
 
 # A database from before the column reload_id is read as if it had it.
 FILES = "(from {}.files union all by name select null::integer as reload_id where false)"
 
 # The newest release wins. Between files of one date an update does, or else the one loaded last.
+# An update of unknown date counts as of the last known date of its revision.
 # Putting a file back withdraws the versions that had followed it under its path.
 MARK_CURRENT = f"""
 update raw.schedules set is_current = ranked.is_newest
@@ -29,7 +31,10 @@ from (
                 and own.file_id > back.file_id
                 and coalesce(own.reload_id, own.file_id) < back.reload_id
                 and back.release_date is not distinct from own.release_date
-        ) as is_withdrawn
+        ) as is_withdrawn,
+        coalesce(release_date, case when is_update then
+            max(release_date) over (partition by source, citation)
+        end) as counts_from
         from raw.files as own
     )
     select
@@ -38,12 +43,19 @@ from (
             partition by
                 source, location, measure, sex, year, year_span, reference_date, is_single_age
             order by
-                is_withdrawn, release_date desc nulls last, is_update desc nulls last,
+                is_withdrawn, counts_from desc nulls last, is_update desc nulls last,
                 coalesce(reload_id, file_id) desc
         ) = 1 as is_newest
     from raw.schedules join files using (file_id)
 ) as ranked
 where schedules.schedule_id = ranked.schedule_id and is_current != ranked.is_newest
+"""
+UPDATES = """
+select file_id, path, citation, release_date, list(location) as locations
+from raw.files join raw.places using (file_id)
+where is_update
+group by all
+order by file_id
 """
 SHARE_A_TABLE = """
 select count(*) from raw.schedules as own
@@ -83,6 +95,21 @@ def put_back(
     again = {"reload_id": next_id(connection), "path": file.path, "file_name": file.name}
     connection.execute(raw_tables.files.update().filter_by(file_id=own.file_id).values(again))
     return int(own.file_id)
+
+
+def date_updates(connection: sa.Connection) -> list[str]:
+    """Give each of the UN's updates its own date, or none, whenever it was loaded.
+
+    Only the places in it tell which one it is. Returns a note on each whose date changed.
+    """
+    notes = []
+    for file in connection.exec_driver_sql(UPDATES).all():
+        released = wpp_revisions.update_released(file.citation, file.locations)
+        if released != file.release_date:
+            own_row = raw_tables.files.update().filter_by(file_id=file.file_id)
+            connection.execute(own_row.values(release_date=released))
+            notes.append(f"{file.path}: this update's release date is {released or 'unknown'}.")
+    return notes
 
 
 def prefer_newest(connection: sa.Connection, new_files: dict[int, str]) -> list[str]:

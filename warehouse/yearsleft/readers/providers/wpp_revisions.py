@@ -1,6 +1,7 @@
 """What all files of the UN's World Population Prospects share: revisions, variants, places."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 
 import pycountry
@@ -22,6 +23,8 @@ RELEASED = {
     2022: date(2022, 7, 11),
     2024: date(2024, 7, 11),
 }
+# The UN's updates, by revision and the places in them. A later one may take the same name.
+UPDATES = {(2024, frozenset({"TGO"})): date(2026, 1, 19)}
 # Since 2022, estimates end in the year before the revision.
 LAST_ESTIMATE_YEAR = {2017: 2015, 2019: 2020}
 
@@ -65,7 +68,7 @@ def provenance(file: InputFile, revision: int, contents: str, options: Options) 
         source=options.source or f"wpp{revision}",
         contents=f"{contents}, update" if is_update else contents,
         provider=PROVIDER,
-        release_date=RELEASED.get(revision),
+        release_date=None if is_update else RELEASED.get(revision),  # see update_released
         licence=LICENCE,
         citation=(
             "United Nations, Department of Economic and Social Affairs, Population Division "
@@ -75,3 +78,9 @@ def provenance(file: InputFile, revision: int, contents: str, options: Options) 
         ex_tolerance=EX_TOLERANCE,
         is_update=True if is_update else None,
     )
+
+
+def update_released(citation: str, locations: Iterable[str]) -> date | None:
+    """The day of the loaded update that has this citation and just these places, if it is known."""
+    revision = REVISION.search(citation)
+    return UPDATES.get((int(revision[1]), frozenset(locations))) if revision else None
