@@ -37,6 +37,8 @@ def _recognise(file: InputFile, options: Options) -> Recognised:
             if file.is_named_by_user:
                 raise file.error(f"yearsleft does not read this format. {cure}.")
             raise UnusedFileError("other files")
+    if file.is_named_by_user:
+        file.require_within_limits()
     for reader in READERS:
         if (file.is_text or reader not in TEXT_READERS) and (recognised := reader(file, options)):
             return recognised

@@ -19,7 +19,7 @@ from isal import igzip, isal_zlib
 
 from yearsleft.errors import InputError
 from yearsleft.home import PathLike
-from yearsleft.readers.files import limits
+from yearsleft.readers.files import gzip_sizes, limits
 
 HEAD_CHARACTERS = 65_536
 BLOCK_CHARACTERS = 8_000_000
@@ -72,6 +72,7 @@ class InputFile:
 
     def checksum(self) -> str:
         """SHA-256 of the file as stored, or of a zip's member as unpacked."""
+        self.require_within_limits()
         with self.opened() as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]
 
@@ -94,23 +95,57 @@ class InputFile:
         signatures = (PARQUET_SIGNATURE, ZIP_SIGNATURE, XLS_SIGNATURE)
         return not is_saved_frame and self.signature not in signatures
 
+    def require_within_limits(self) -> None:
+        """Call this before reading far. An unused file in a folder may be of any size."""
+        if not self._is_gzip:
+            cause = limits.unpacked_excess(self.size, self.size, self._most_bytes)
+        else:
+            # R's files are unpacked into memory, which makes it always worth counting first.
+            cause = self._gzip_excess if not self.is_text or self._starts_too_dense else None
+        if cause:
+            raise self.error(cause)
+
+    @property
+    def _most_bytes(self) -> int:
+        is_table = self.is_text or self.signature == PARQUET_SIGNATURE
+        return limits.FILE_BYTES if is_table else limits.WORKBOOK_BYTES
+
+    @property
+    def _is_gzip(self) -> bool:
+        return self.signature.startswith(GZIP_SIGNATURE)
+
+    @cached_property
+    def _starts_too_dense(self) -> bool:
+        with self.opened() as stored:
+            return gzip_sizes.starts_too_dense(stored, self.size, self._most_bytes)
+
+    @cached_property
+    def _gzip_excess(self) -> str | None:
+        """This unpacks the file once more, which only a suspect one is worth."""
+        with self.opened() as stored:
+            return gzip_sizes.excess(stored, self.size, self._most_bytes)
+
     @cached_property
     def head(self) -> list[str]:
         """The first lines, to recognise the file by."""
-        with self._text() as text, self._naming_the_line():
+        with self.opened() as stored, self._text(stored) as text, self._naming_the_line():
             start = text.read(HEAD_CHARACTERS)
         return start.split("\n") if start.strip() else []
 
     def blocks(self, after_line: int) -> Iterator[tuple[int, str]]:
         """Large runs of whole lines, each with the number of its first line."""
+        self.require_within_limits()
         line, characters = after_line + 1, 0
         most = limits.LINE_CHARACTERS
-        with self._text() as text, self._naming_the_line():
+        with self.opened() as stored, self._text(stored) as text, self._naming_the_line():
+            stretches = gzip_sizes.DenseStretches(stored)
             for _ in range(after_line):
                 text.readline(most)
             while block := text.read(BLOCK_CHARACTERS) + text.readline(most + 1):
                 characters += len(block)
-                self._require_within_limits(block, line, characters)
+                if stretches.is_in_one(characters) and self._gzip_excess:
+                    raise self.error(self._gzip_excess)
+                self._require_block_within_limits(block, line, characters)
                 yield line, block
                 line += block.count("\n")
 
@@ -121,29 +156,25 @@ class InputFile:
         except READ_ERRORS as error:
             raise self.error(_why_unreadable(error), self._readable_lines() + 1) from error
 
-    def _require_within_limits(self, block: str, line: int, characters: int) -> None:
+    def _require_block_within_limits(self, block: str, line: int, characters: int) -> None:
         start, most = 0, limits.LINE_CHARACTERS
         while len(block) - start > most:
             if (end := block.rfind("\n", start, start + most + 1)) < 0:
                 cause = f"the line is longer than the limit of {most:,} characters."
                 raise self.error(cause, line + block.count("\n", 0, start))
             start = end + 1
-        # Gzip does not declare its size, so it is counted.
+        # A gzip may be over a limit without ever looking suspect.
         if excess := limits.unpacked_excess(self.size, characters, limits.FILE_BYTES):
             raise self.error(excess)
 
-    @contextmanager
-    def _text(self) -> Iterator[IO[str]]:
-        with self.opened() as stored:
-            is_packed = _start(stored)[:2] == GZIP_SIGNATURE
-            stream = igzip.open(stored) if is_packed else stored  # type: ignore[no-untyped-call]
-            with io.TextIOWrapper(stream, _encoding(_start(stream)), "yearsleft_cp1252") as text:
-                yield text
+    def _text(self, stored: IO[bytes]) -> IO[str]:
+        stream = igzip.open(stored) if self._is_gzip else stored  # type: ignore[no-untyped-call]
+        return io.TextIOWrapper(stream, _encoding(_start(stream)), "yearsleft_cp1252")
 
     def _readable_lines(self) -> int:
         count = 0
         try:
-            with self._text() as text:
+            with self.opened() as stored, self._text(stored) as text:
                 while text.readline(limits.LINE_CHARACTERS):
                     count += 1
         except InputError:

@@ -20,12 +20,14 @@ IRREGULAR_CELLS = 30_000_000  # of a text that is not one plain table, and so is
 # Real tables shrink to a tenth or so. The ratio refuses a bomb long before its size would.
 PACKING_RATIO = 200
 ANY_RATIO_UP_TO_BYTES = 50_000_000
+GZIP_COUNTED_BYTES = 1 * GB  # beyond these, the rest of a gzip is taken to be like them
 
 
 def unpacked_excess(stored: int, unpacked: int, most: int) -> str | None:
     """Why a file of these sizes is refused, if it is."""
     if unpacked > most:
-        return f"it unpacks to more than the limit of {most / GB:g} GB. Split it."
+        exceeds = "is larger" if stored == unpacked else "unpacks to more"
+        return f"it {exceeds} than the limit of {most / GB:g} GB. Split it."
     if unpacked > max(ANY_RATIO_UP_TO_BYTES, PACKING_RATIO * stored):
         return (
             f"it unpacks to more than the limit of {PACKING_RATIO} times its size, as no real "

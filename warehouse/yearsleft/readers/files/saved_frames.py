@@ -35,6 +35,7 @@ def saved_frames(file: InputFile) -> dict[str | None, Any]:
 
 
 def _unpacked(file: InputFile) -> bytes:
+    file.require_within_limits()
     content = bytearray()
     with file.opened() as stored:
         unpack = UNPACKERS.get(file.signature[:2])

@@ -32,10 +32,9 @@ class Workbook:
         from python_calamine import CalamineWorkbook, SheetTypeEnum
 
         self.file = file
+        file.require_within_limits()
         with file.opened() as stream:
-            stored = io.BytesIO(stream.read(limits.WORKBOOK_BYTES + 1))
-        if cause := limits.unpacked_excess(file.size, file.size, limits.WORKBOOK_BYTES):
-            raise file.error(cause)
+            stored = io.BytesIO(stream.read())
         with self._reading():
             if file.signature == ZIP_SIGNATURE:
                 self._require_within_limits(zipfile.ZipFile(stored))

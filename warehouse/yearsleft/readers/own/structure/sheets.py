@@ -228,6 +228,8 @@ def _unpacked(rows: list[Row]) -> list[Row]:
 def _parquet(file: InputFile, options: Options, whole: bool) -> Sheet:
     import pyarrow.parquet as pq
 
+    file.require_within_limits()
+
     def batches(positions: Sequence[int] | None) -> Iterator[list[pa.Array]]:
         try:
             with file.opened() as stream:
