@@ -2,8 +2,10 @@
 
 import gzip
 import hashlib
+import io
 import secrets
 import threading
+import zipfile
 from contextlib import contextmanager, suppress
 from http.cookies import SimpleCookie
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -13,6 +15,7 @@ EMAIL, PASSWORD = "reader@example.org", "Sésame &=+7f3a"
 LOGIN = "/Account/Login"
 HMD = "/File/GetDocument/hmd.v6"
 WPP = "/wpp/assets/Excel Files/1_Indicator (Standard)/CSV_FILES"
+WPP_UPDATE = "/wpp/assets/Excel Files/1_Indicator (Standard)/WPP2024_CSV_files_update.zip"
 WPP_ARCHIVE = "/wpp/assets/Excel Files/5_Archive"
 FORM = """<!DOCTYPE html><html><body><form method="post">
 <input type="email" name="Email"><input type="password" name="Password">
@@ -25,10 +28,10 @@ class Providers(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.files, self.tokens, self.members = {}, {}, set()
-        self.version_header = "ETag"
+        self.version_header, self.has_ranges = "ETag", True
         # Each answers one request, in place of the site: faults for a file, login_faults a POST.
         self.faults, self.login_faults = [], []
-        self.login_form = FORM
+        self.login_form, self.posted = FORM, []
         # The headers of each request for a file, its path, and the bytes of files sent.
         self.asked, self.paths, self.sent, self.logins = [], [], 0, 0
         self.is_closing = threading.Event()
@@ -70,7 +73,9 @@ class Handler(BaseHTTPRequestHandler):
 
     def do_POST(self):
         site = self.server
-        form = dict(parse_qsl(self.rfile.read(int(self.headers["Content-Length"])).decode()))
+        body = self.rfile.read(int(self.headers["Content-Length"])).decode()
+        site.posted = parse_qsl(body, keep_blank_values=True)
+        form = dict(site.posted)
         site.logins += 1
         if site.login_faults:
             site.login_faults.pop(0)(self)
@@ -109,12 +114,14 @@ class Handler(BaseHTTPRequestHandler):
             None: (None, ""),
         }[kind]
         status, headers = 200, {kind: version}
+        asked = self.server.has_ranges and self.headers["Range"]
         if version and self.headers[condition] == version:
             status, content = 304, b""
-        elif self.headers["Range"] and self.headers["If-Range"] in (None, version):
-            start, size = int(self.headers["Range"].removeprefix("bytes=")[:-1]), len(content)
-            status, content = (206, content[start:]) if start < size else (416, b"")
-            span = f"{start}-{size - 1}" if content else "*"
+        elif asked and self.headers["If-Range"] in (None, version):
+            first, last = asked.removeprefix("bytes=").split("-")
+            start, size = int(first), len(content)
+            content = content[start : int(last or size) + 1]
+            status, span = (206, f"{start}-{start + len(content) - 1}") if content else (416, "*")
             headers["Content-Range"] = f"bytes {span}/{size}"
         self.server.sent += len(content[:only])
         self.answer(status, content, headers, only)
@@ -153,6 +160,13 @@ def encode(handler):
 def forget_members(handler):
     handler.server.members.clear()
     handler.serve()
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(stored := io.BytesIO(), "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, method)
+    return stored.getvalue()
 
 
 def files_in(folder):

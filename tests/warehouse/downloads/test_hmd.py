@@ -88,6 +88,32 @@ def test_the_password_does_not_follow_a_redirect(site, download):
     assert site.logins == 1
 
 
+def test_the_hidden_fields_of_the_login_form_are_sent_and_no_others(site, download):
+    site.login_form = """<html><input type="hidden" name="Stray" value="1">
+    <form action="/Account/Register"><input name="Email"><input name="Password" type="password">
+      <input type="hidden" name="__RequestVerificationToken" value="another"></form>
+    <form id="account" action="/Account/Login?ReturnUrl=%2F"><input name="Email">
+      <input name="Password" type="password">
+      <input type="hidden" name="ReturnUrl" value="/?a&amp;b">
+      <input type="checkbox" name="Remember" value="true">
+      <input type="HIDDEN" name="Remember" value="false"><input type="hidden" name="Empty">
+      <input type="hidden" name="Step" value="1"><input type="hidden" name="Step" value="2">
+      <input type="hidden" name="Off" value="1" disabled><input type="hidden" value="nameless">
+    </form><form><input type="hidden" name="Search" value="1"></form>
+    <input type="hidden" name="__RequestVerificationToken" value="{}" form="account"></html>"""
+    download("hmd", "SWE")
+    assert site.posted == [
+        ("Email", EMAIL),
+        ("Password", PASSWORD),
+        ("ReturnUrl", "/?a&b"),
+        ("Remember", "false"),
+        ("Empty", ""),
+        ("Step", "1"),
+        ("Step", "2"),
+        ("__RequestVerificationToken", *site.tokens.values()),
+    ]
+
+
 def test_a_changed_login_form_gets_no_password(site, download):
     site.login_form = "<html>Log in with your institution</html>"
     assert "in a browser" in download("hmd", "SWE", fails=True).stderr

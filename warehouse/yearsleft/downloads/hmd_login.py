@@ -1,5 +1,6 @@
 """HMD's login form. The credentials and the cookies exist in memory only."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
@@ -8,7 +9,6 @@ from yearsleft.downloads.site import Site, answer_of
 from yearsleft.errors import YearsleftError
 
 LOGIN = "Account/Login"
-TOKEN = "__RequestVerificationToken"
 BY_HAND = "Download the files in a browser, and give them to `yearsleft build`."
 REFUSED = (
     "HMD refused the login. Check the e-mail address and the password (HMD_USER, HMD_PASSWORD) "
@@ -22,21 +22,38 @@ class Credentials:
     password: str = field(repr=False)
 
 
-class Inputs(HTMLParser):
-    """The value of each field in a page's forms, by name."""
+class Forms(HTMLParser):
+    """The forms of a page, each with the fields that a browser would send with it."""
 
     def __init__(self, page: str) -> None:
         super().__init__()
-        self.values: dict[str | None, str | None] = {}
+        self.actions: dict[str, str] = {}
+        self.fields: dict[str, list[dict[str, str]]] = defaultdict(list)
+        self._open_form = ""
         self.feed(page)
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "input":
-            self.values.setdefault(dict(attrs).get("name"), dict(attrs).get("value"))
+        given = {name: value or "" for name, value in attrs}
+        if tag == "form":
+            self._open_form = given.get("id") or f"form {len(self.actions)}"
+            self.actions[self._open_form] = given.get("action", "")
+        elif tag == "input" and given.get("name") and "disabled" not in given:
+            self.fields[given.get("form", self._open_form)].append(given)
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag == "form":
+            self._open_form = ""
+
+    def having(self, *names: str) -> list[str]:
+        return [
+            form
+            for form, fields in self.fields.items()
+            if {*names} <= {each["name"] for each in fields}
+        ]
 
 
 def asks_for_login(page: str) -> bool:
-    return "Password" in Inputs(page).values
+    return bool(Forms(page).having("Password"))
 
 
 def log_in(site: Site, credentials: Callable[[], Credentials]) -> None:
@@ -47,16 +64,12 @@ def log_in(site: Site, credentials: Callable[[], Credentials]) -> None:
 
 def _submit(site: Site, account: Credentials) -> None:
     site.session.cookies.clear()
-    token = Inputs(site.request("GET", LOGIN).text).values.get(TOKEN)
-    if not token:
-        raise YearsleftError(
-            f"{site.url(LOGIN)} is not the login form that yearsleft knows. {BY_HAND}"
-        )
-    form = {"Email": account.email, "Password": account.password, TOKEN: token}
+    typed = {"Email": account.email, "Password": account.password}
+    form = [*typed.items(), *_hidden_fields(site, *typed)]
     response = site.request(
         "POST",
         LOGIN,
-        data={name: text.encode(errors="surrogateescape") for name, text in form.items()},
+        data=[(name, text.encode(errors="surrogateescape")) for name, text in form],
         # Following a redirect could send the password on to another host.
         allow_redirects=False,
     )
@@ -64,3 +77,19 @@ def _submit(site: Site, account: Credentials) -> None:
         raise YearsleftError(REFUSED)
     if response.status_code not in (200, 302, 303):
         raise YearsleftError(f"The login to HMD failed: {answer_of(response)}. {BY_HAND}")
+
+
+def _hidden_fields(site: Site, *typed: str) -> list[tuple[str, str]]:
+    """Those of the form that asks for the typed ones. A name may come more than once."""
+    page = Forms(site.request("GET", LOGIN).text)
+    if not (forms := page.having(*typed)):
+        raise YearsleftError(
+            f"{site.url(LOGIN)} is not the login form that yearsleft knows. {BY_HAND}"
+        )
+    # A form for registering asks for the same, but sends it elsewhere.
+    login = max(forms, key=lambda form: LOGIN.lower() in (page.actions.get(form) or LOGIN).lower())
+    return [
+        (each["name"], each.get("value", ""))
+        for each in page.fields[login]
+        if each.get("type", "").lower() == "hidden" and each["name"] not in typed
+    ]
