@@ -21,7 +21,7 @@ from tests.warehouse.downloads.providers import (
     files_in,
     stall,
 )
-from yearsleft.downloads import cache
+from yearsleft.downloads import cache, transfer
 from yearsleft.downloads.site import checked_address
 from yearsleft.errors import YearsleftError
 
@@ -43,6 +43,15 @@ def test_a_broken_transfer_goes_on_where_it_stopped(site, download, folder, vers
     assert ranges == [None, "bytes=500-", "bytes=500-", "bytes=800-"]
     assert files_in(folder)[NAME] == site.files[PATH]
     assert site.sent == bytes_in(folder)
+
+
+def test_a_large_file_is_announced_before_it_comes(site, download, monkeypatch):
+    monkeypatch.setattr(transfer, "LARGE_BYTES", 5000)
+    site.files[PATH] = bytes(1_200_000)
+    site.faults = [break_off(200_000), break_off(0)]
+    said = download("wpp", "--retries", 1, fails=True).stderr.splitlines()
+    assert said[0] == f"Fetching all of {NAME}: 1.2 MB."
+    assert said[2] == f"Fetching the rest of {NAME}: 1.0 MB."
 
 
 def test_a_file_without_a_version_starts_again(site, download, folder):
@@ -116,11 +125,13 @@ def test_retries_are_bounded_and_wait_as_long_as_asked_within_reason(site, downl
     assert (len(site.asked), pauses) == (6, [1, 2, 4, 30, 60])
 
 
-def test_a_site_may_ask_to_wait_until_a_date(site, download, pauses):
-    dates = [formatdate(time.time() + seconds, usegmt=True) for seconds in (3600, -3600)]
+def test_a_site_may_ask_to_wait_until_a_date(site, download, pauses, monkeypatch):
+    now = int(time.time())
+    monkeypatch.setattr(time, "time", lambda: now)
+    dates = [formatdate(now + seconds, usegmt=True) for seconds in (45, 3600, -3600)]
     site.faults = [answer(503, headers={"Retry-After": each}) for each in (*dates, "soon")]
     download("wpp")
-    assert pauses == [60, 2, 4]
+    assert pauses == [45, 60, 4, 8]
 
 
 def test_a_site_that_hangs_up_is_named(site, download):
@@ -176,7 +187,7 @@ def test_the_same_bytes_leave_a_file_untouched(site, download, folder):
     download("wpp")
     before = (folder / NAME).stat().st_ino
     assert "Files: 4 up to date." in download("wpp", "--refresh").stderr
-    assert (len(site.asked), (folder / NAME).stat().st_ino) == (8, before)
+    assert (len(site.asked), (folder / NAME).stat().st_ino) == (10, before)  # with the update
 
 
 @pytest.mark.parametrize("damaged", [NAME, f"{cache.HIDDEN}/{NAME}.json"])
@@ -184,7 +195,7 @@ def test_damage_to_the_cache_costs_one_download(site, download, folder, damaged)
     download("wpp")
     (folder / damaged).write_bytes((folder / damaged).read_bytes()[:-1])
     download("wpp")
-    assert site.paths[4:] == [PATH]
+    assert site.paths[5:] == [PATH]
     assert files_in(folder)[NAME] == site.files[PATH]
 
 

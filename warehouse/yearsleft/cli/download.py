@@ -102,7 +102,7 @@ def hmd(codes: tuple[str, ...], **options: Any) -> None:
     metavar="YEAR",
     type=click.IntRange(2017, 2099),
     default=2024,
-    help="The revision to fetch. An older one comes as one zip. Default: 2024.",
+    help="The revision to fetch. Default: 2024.",
 )
 @click.option(
     "--complete", is_flag=True, help="Fetch life tables by single age instead of abridged ones."

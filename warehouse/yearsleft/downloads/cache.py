@@ -5,7 +5,7 @@ import json
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -20,7 +20,7 @@ FRESH_SECONDS = 12 * 3600
 
 @dataclass
 class Record:
-    """What is known of one file. A version is an ETag or a Last-Modified date."""
+    """What is known of one file. A version is an ETag, a Last-Modified date or a member's CRC."""
 
     url: str
     checked_at: float = 0
@@ -28,6 +28,7 @@ class Record:
     checksum: str | None = None
     version: str | None = None
     partial_version: str | None = None
+    members: dict[str, str] = field(default_factory=dict)  # of an archive: each one's version
 
 
 class Entry:
@@ -68,6 +69,7 @@ class Entry:
         if is_new := arrived != self._found:
             self.file.parent.mkdir(parents=True, exist_ok=True)
             atomic_files.put_in_place(self.partial, self.file)
+        self._found = arrived
         self.record = Record(self.record.url, checksum=arrived, version=self.record.partial_version)
         self.confirm()
         return is_new

@@ -11,6 +11,7 @@ from yearsleft_udfs.life_table import OPEN_AGE
 PAGE = re.compile(rb"(\xef\xbb\xbf)?\s*<")
 HMD_HEADER = re.compile(rb"^\s*Year\s+Age\s.*", re.MULTILINE)
 BLOCK_BYTES = 1 << 20
+DAMAGE = (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error)
 
 
 def page_in(file: Path) -> str | None:
@@ -24,7 +25,7 @@ def is_whole(file: Path, name: str) -> bool:
     check = {".txt": _is_whole_hmd_table, ".gz": _is_whole_gzip, ".zip": _is_whole_zip}
     try:
         return check[Path(name).suffix](file)
-    except (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error):
+    except DAMAGE:
         return False
 
 

@@ -44,9 +44,12 @@ class Downloads:
             entry.confirm(is_offered=False)
             self.outcomes["not offered"] += 1
             return
+        self.count(entry, is_new)
+
+    def count(self, entry: cache.Entry, is_new: bool) -> None:
         self.outcomes["downloaded" if is_new else "up to date"] += 1
         if is_new:
-            self.site.progress.say(f"{size(entry.file.stat().st_size):>10}  {name}")
+            self.site.progress.say(f"{size(entry.file.stat().st_size):>10}  {entry.name}")
 
     @property
     def summary(self) -> str:
