@@ -26,7 +26,7 @@ sources:
           - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
           - {name: ex_tolerance, description: '{{ doc("ex_tolerance") }}'}
           - {name: loaded_at, description: When it was loaded. In UTC.}
-          - {name: is_update, description: True if it corrects a release of the same date.}
+          - {name: is_update, description: True if it corrects a release.}
           - {name: reload_id, description: Its new place in the order of ids if it was put back.}
           - {name: predates_checks, description: True if a release without the checks accepted it.}
 

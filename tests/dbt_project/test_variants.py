@@ -25,7 +25,7 @@ def test_a_variant_with_other_mortality_has_no_prospective_measure(db, variant):
     source = f"variants_{variant}"
     oadr, poadr = row(db, f"select oadr, poadr from ageing where source = ? and {IN_2027}", source)
     assert (oadr > 0, poadr) == (True, None)
-    sql = f"select issue from data_issues where source = ? and {IN_2027}"
+    sql = f"select issue from data_issues where source = ? and view_name = 'ageing' and {IN_2027}"
     assert column(db, sql, source) == ["no_life_table"]
 
 
@@ -50,5 +50,8 @@ def test_the_warnings_come_with_the_tables(db):
 
 
 def test_a_scenario_can_build_on_a_variant(db):
-    [poadr] = column(db, f"select poadr from ageing where source = 'on_high' and {IN_2027}")
-    assert 0 < poadr < 1
+    sql = """select year, e0 from ageing
+        where source = ? and location = 'JPN' and sex = 'female' and year >= 2025"""
+    own, medium = (dict(rows(db, sql, source)) for source in ("on_high", "variants"))
+    assert own[2025] == medium[2025]
+    assert own[2027] - own[2026] == pytest.approx(0.1)

@@ -76,9 +76,9 @@ def _zero_of_equation_2(rates: Matrix) -> tuple[Vector, Vector]:
     # 1, t and t² less its mean are orthogonal, so each has its own coefficient.
     t = FITTED_AGES - FITTED_AGES.mean()
     bend = t**2 - np.mean(t**2)
-    mean = excess.mean(axis=1)
-    b, a = ((excess * term).sum(axis=1) / (term @ term) for term in (t, bend))
-    r2 = divide(b**2 * (t @ t) + a**2 * (bend @ bend), ((excess - mean[:, None]) ** 2).sum(axis=1))
+    mean = row_sums(excess) / len(t)
+    b, a = (row_sums(excess * term) / (term @ term) for term in (t, bend))
+    r2 = divide(b**2 * (t @ t) + a**2 * (bend @ bend), row_sums((excess - mean[:, None]) ** 2))
 
     c = mean - a * np.mean(t**2)
     discriminant = b**2 - 4 * a * c

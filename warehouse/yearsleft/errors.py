@@ -17,7 +17,9 @@ DAMAGE = re.compile(
     "|Failure while replaying WAL(?!.*Out of Memory)|Failed to deserialize"
 )
 # What DuckDB says of a file that another process has open: on Linux and macOS, and on Windows.
-HELD = re.compile("Could not set lock.*|File is already open in.*|.*used by another process.*")
+HELD = re.compile(
+    r"Could not set lock.*|File is already open in\s+.*|used by another process(?!\W+File)"
+)
 LESS_MEMORY = (
     "Lower YEARSLEFT_MEMORY_LIMIT, to leave more to the rest, or load one large file at a time."
 )
@@ -100,9 +102,10 @@ def explained(error: BaseException) -> YearsleftError:
 
 def is_interruption(error: BaseException | None) -> bool:
     """DuckDB and others raise an error of their own for a signal that arrives during their work."""
-    while error is not None and not isinstance(error, KeyboardInterrupt):
-        error = error.__cause__ or error.__context__
-    return error is not None
+    if error is None:
+        return False
+    is_own = isinstance(error, KeyboardInterrupt) or error.args == ("Query interrupted",)
+    return is_own or is_interruption(error.__cause__ or error.__context__)
 
 
 def memory_advice(text: str) -> str | None:

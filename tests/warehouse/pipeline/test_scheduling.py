@@ -69,13 +69,12 @@ def test_a_failure_has_a_summary_and_a_place_in_the_history(home, norway):
     [
         ("raise SystemExit('a model is broken')", "dbt_failed", 5),
         ("import os, time; os.kill(os.getppid(), 2); time.sleep(60)", "interrupted", 130),
+        ("pass", "dbt_failed", 5),
     ],
 )
-def test_other_ends_have_their_own_codes(home, monkeypatch, dbt, outcome, code):
+def test_other_ends_have_their_own_codes(home, norway, monkeypatch, dbt, outcome, code):
     monkeypatch.setattr(dbt_process, "DBT", [sys.executable, "-c", dbt])
-    done = CliRunner().invoke(
-        main, ["publish", "--full-refresh", "--json", "--home", str(home.root)]
-    )
+    done = CliRunner().invoke(main, ["build", str(norway), "--json", "--home", str(home.root)])
     assert (done.exit_code, json.loads(done.stdout)["outcome"]) == (code, outcome)
     assert run_history.read(home)[-1].outcome == outcome
 

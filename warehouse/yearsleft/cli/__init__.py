@@ -16,6 +16,8 @@ from yearsleft.cli.options import examples
 from yearsleft.errors import YearsleftError, explained, is_interruption
 
 EXPECTED = (YearsleftError, duckdb.Error, OSError, MemoryError)
+# These have something to take back. SIGTERM ends the others at once, even within a long query.
+WRITERS = ("demo", "build", "publish", "load", "unload", "scenario", "define", "dbt")
 
 
 @contextmanager
@@ -46,8 +48,7 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with _interrupted_by_sigterm():
-                return super().invoke(ctx)
+            return super().invoke(ctx)
         except BrokenPipeError:
             raise  # as after `| head`, which click ends quietly
         except BaseException as error:
@@ -68,11 +69,14 @@ class Commands(click.Group):
     ),
 )
 @click.version_option(package_name="yearsleft")
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """HMD and UN WPP files in, life tables and prospective ageing out, as SQL views in DuckDB."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         # The locale's encoding may lack the letters of a place's name.
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if context.invoked_subcommand in WRITERS:
+        context.with_resource(_interrupted_by_sigterm())
 
 
 for command in (

@@ -16,8 +16,11 @@ order by
     count(poadr) > 0 desc, source = ?, has_projections desc,
     max(year) filter (where not is_projection) desc, count(*) desc, source
 """
+# An update corrects a few places, and does not date the whole revision.
 CREDITS = """
-select provider, citation, licence, max(release_date)::varchar
+select
+    provider, citation, licence,
+    max(release_date) filter (where contents not like '%, update%')::varchar
 from sources where source = ? group by all order by count(*) desc, citation
 """
 

@@ -12,8 +12,10 @@ def exit_with_parent(pipe: int) -> None:
 
 
 if __name__ == "__main__":
-    threading.Thread(target=exit_with_parent, args=[os.dup(0)], daemon=True).start()
+    # In this order, since on Windows a pending read blocks every other use of its pipe.
+    from_parent = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    threading.Thread(target=exit_with_parent, args=[from_parent], daemon=True).start()
 
     # dbt makes millions of objects that last, and by default Python would keep searching them.
     gc.set_threshold(200_000)

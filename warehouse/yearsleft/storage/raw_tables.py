@@ -31,7 +31,7 @@ files = sa.Table(
     sa.Column("last_estimate_year", sa.Integer),  # NULL: the provider makes no projections
     sa.Column("ex_tolerance", sa.Double),  # how far rounding can move the printed e(x)
     _required("loaded_at", sa.DateTime),
-    sa.Column("is_update", sa.Boolean),  # true if it corrects a release and bears the same date
+    sa.Column("is_update", sa.Boolean),  # true if it corrects a release
     # Where the file was put back after a later version: its new place in the order of file ids.
     sa.Column("reload_id", sa.Integer),
     # True if a release without the checks accepted it. Its bad tables never stop a build.
