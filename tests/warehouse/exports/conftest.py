@@ -40,6 +40,12 @@ def database(new_database):
 
 
 @pytest.fixture
+def owner(database):
+    with psycopg.connect(database.url(), autocommit=True) as connection:
+        yield connection
+
+
+@pytest.fixture
 def home(tmp_path):
     """With edition 1 published."""
     home = Home.at(tmp_path / "it's a home")

@@ -76,3 +76,33 @@ def test_a_misplaced_url_is_not_repeated(refusal, arguments):
 )
 def test_a_choice_of_nothing_is_refused(refusal, target, options, message):
     assert message in refusal(*target, *options)
+
+
+@pytest.mark.parametrize(
+    ("queries", "message"),
+    [
+        (["from ageing"], "takes NAME=SQL"),
+        (["from ageing where year = 5"], "starts with 'from ageing where year'"),
+        (["=select 1"], "starts with ''"),
+        (["../up=select 1"], "starts with '../up'"),
+        (["é" * 32 + "=select 1"], "1 to 63 bytes"),
+        (["a=select '\udcff'"], "not UTF-8"),
+        (["Ageing=select 1"], "Ageing has the name of the view ageing"),
+        (["a=select 1", "A=select 2"], "A has the name of an earlier query, a"),
+        (["a= -- nothing"], "query a must be exactly one SELECT"),
+        (["a=select 1; select 2"], "query a must be exactly one SELECT"),
+        (["a=copy ageing to 'file.csv'"], "query a must be exactly one SELECT"),
+        (["a=copy (pivot ageing on sex) to 'file.csv'"], "query a must be exactly one SELECT"),
+        (["a=selec 1"], "query a cannot be run: Parser Error"),
+        (["a=select ?"], "query a cannot be run"),
+        (["a=from aging"], "query a cannot be run: There is no view or macro 'aging'. Did you"),
+        (["a=from sql"], "There is no view or macro 'sql'"),
+        (["a=select year, 1 as YEAR from ageing"], "query a has 2 columns named 'year'"),
+    ],
+)
+def test_a_bad_query_is_refused_before_any_connection(refusal, queries, message):
+    assert message in refusal("postgres", URL, *(f"--query={query}" for query in queries))
+
+
+def test_a_query_cannot_be_skipped(refusal):
+    assert "no view 'a'" in refusal("parquet", "out", "--query=a=select 1", "--skip-view=a")

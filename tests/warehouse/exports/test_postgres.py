@@ -26,6 +26,20 @@ select 'hmd' as source, 'life tables' as contents, 'abc' as checksum, 2 as editi
 comment on view ageing is 'Edition 2.';
 """
 WAITING = "select count(*) from pg_locks where not granted and locktype = %s"
+# Before PostgreSQL 17, the schema `newer` offers transaction_timeout as another setting's alias.
+TIMEOUTS = """
+create schema newer;
+create view newer.pg_settings as select name from pg_settings union select 'transaction_timeout';
+create function newer.alias(name text) returns text return case
+    when current_setting(name, true) is null then 'newer.' || name else name end;
+create function newer.set_config(name text, setting text, is_local boolean) returns text
+    return pg_catalog.set_config(newer.alias(name), setting, is_local);
+create table timeouts (name text, setting text);
+create function note_timeouts() returns trigger language plpgsql as $$ begin
+    insert into timeouts select name, current_setting(newer.alias(name)) from unnest(tg_argv) name;
+    return null;
+end $$
+"""
 
 
 @pytest.fixture
@@ -38,12 +52,6 @@ def export(home, database):
         return done.stderr
 
     return export
-
-
-@pytest.fixture
-def owner(database):
-    with psycopg.connect(database.url(), autocommit=True) as connection:
-        yield connection
 
 
 @pytest.fixture
@@ -193,6 +201,29 @@ def test_an_export_waits_for_another_whatever_the_servers_defaults(
         owner.execute("commit")
         assert "Waiting for another export" in exporting.result()
     assert row(reader, STATE) == whole(2)
+
+
+def test_the_servers_timeouts_are_lifted(export, owner, monkeypatch):
+    names = ["statement_timeout", "idle_in_transaction_session_timeout", "transaction_timeout"]
+    export()
+    owner.execute(TIMEOUTS)
+    owner.execute(
+        "create trigger noting after insert on sources "
+        f"execute function note_timeouts({', '.join(names)})"
+    )
+    limits = [f"-c {value(owner, 'select newer.alias(%s)', name)}=1h" for name in names]
+    monkeypatch.setenv("PGOPTIONS", " ".join([*limits, "-c search_path=public,newer,pg_catalog"]))
+    execute, in_vacuum = psycopg.Connection.execute, {}
+
+    def watched(connection, statement, *parameters):
+        if "vacuum" in str(statement):
+            for name in names:
+                in_vacuum[name] = value(connection, "select current_setting(alias(%s))", name)
+        return execute(connection, statement, *parameters)
+
+    monkeypatch.setattr(psycopg.Connection, "execute", watched)
+    export()
+    assert dict(rows(owner, "select * from timeouts")) == in_vacuum == dict.fromkeys(names, "0")
 
 
 @pytest.mark.parametrize(

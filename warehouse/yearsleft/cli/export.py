@@ -44,6 +44,13 @@ def export() -> None:
 
 def _choice_options(command: Callable[..., None]) -> Callable[..., None]:
     for flag, name, metavar, what in (
+        (
+            "--query",
+            "queries",
+            "NAME=SQL",
+            "Also export the result of this SELECT, under this name. --source and --location "
+            "filter the rows of the result, if it has that column.",
+        ),
         ("--location", "locations", "CODE", "Export only this location."),
         ("--source", "sources", "NAME", "Export only this source."),
         ("--skip-view", "skipped_views", "NAME", "Leave this view out."),
@@ -60,6 +67,7 @@ def _choice_options(command: Callable[..., None]) -> Callable[..., None]:
     epilog=examples(
         "yearsleft export postgres postgresql://loader@db.example.org/demography",
         'yearsleft export postgres "$URL" --schema ageing --view ageing --view locations',
+        'yearsleft export postgres "$URL" --query "pension=from prospective_ageing(10)"',
     )
 )
 @click.argument("url")
@@ -94,6 +102,7 @@ def postgres(url: str, schema: str | None, wait: int, home: Home, **choice: Any)
     epilog=examples(
         "yearsleft export parquet shared/yearsleft",
         "yearsleft export parquet small --source hmd --skip-view remaining_lifespan",
+        'yearsleft export parquet shared/yearsleft --query "pension=from prospective_ageing(10)"',
     )
 )
 @click.argument("folder", metavar="DIR")

@@ -5,6 +5,7 @@ from functools import cache
 
 import yaml
 
+from yearsleft.exports.queries import Query
 from yearsleft.query.catalog import View
 from yearsleft.resources import DBT_PROJECT
 
@@ -28,6 +29,6 @@ def declared_keys() -> dict[str, Key]:
 
 
 def key_of(view: View) -> Key | None:
-    """None for a view of the user's own, whose key the file does not state."""
-    key = declared_keys().get(view.name)
+    """None for a query or a view of the user's own, whose key nothing states."""
+    key = None if isinstance(view, Query) else declared_keys().get(view.name)
     return key if key and all(map(view.has, key.columns)) else None

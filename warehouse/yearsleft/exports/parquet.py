@@ -13,9 +13,10 @@ from pyarrow import parquet
 from yearsleft.errors import YearsleftError
 from yearsleft.exports import folders
 from yearsleft.exports.keys import key_of
-from yearsleft.exports.selection import Choice, Exported, Say, selected
+from yearsleft.exports.parquet_types import for_parquet, parquet_type
+from yearsleft.exports.selection import Choice, Exported, Say, cause, selected, working_on
 from yearsleft.home import Home
-from yearsleft.inert_text import csv_field, printable
+from yearsleft.inert_text import csv_field
 from yearsleft.query.catalog import View
 
 # The key of our entry in each file's metadata.
@@ -29,18 +30,20 @@ def export(home: Home, folder: Path, choice: Choice, say: Say) -> Exported:
     folder = folder.resolve()
     exported = Exported(str(folder))
     now = datetime.now(UTC).isoformat()
-    with selected(home, choice) as selection:
+    with selected(home, choice, say) as selection:
         try:
             with folders.replacing(folder) as new:
                 entries = _earlier_entries(folder, selection.views)
                 for view in selection.views:
                     entries[view.name] = entry = _entry(view, now)
-                    rows = _write(selection.batches(view), entry, new / _file_name(view))
+                    with working_on(view):
+                        batches = selection.batches(view, for_parquet)
+                        rows = _write(batches, entry, new / _file_name(view))
                     exported.record(view, rows, say)
                 _write_descriptions(entries, new / DESCRIPTIONS)
         except (duckdb.Error, pa.ArrowException, OSError) as error:
             raise YearsleftError(
-                f"The export to {folder} failed, and any earlier one stays: {printable(str(error))}"
+                f"The export to {folder} failed, and any earlier one stays: {cause(error)}"
             ) from error
     exported.left = sorted(entries.keys() - exported.rows.keys())
     return exported
@@ -58,18 +61,25 @@ def _entry(view: View, exported_at: str) -> dict[str, Any]:
         "view": view.name,
         "description": view.description,
         "key": key.columns if key else [],
-        "columns": [vars(column) for column in view.columns],
+        "columns": [vars(column) | {"type": parquet_type(column)} for column in view.columns],
         "exported_at": exported_at,
     }
 
 
 def _earlier_entries(folder: Path, views: list[View]) -> dict[str, dict[str, Any]]:
     """The entries of our files in the folder. Refuses to go on if another's file is in the way."""
-    entries, needed = {}, {DESCRIPTIONS, *map(_file_name, views)}
+    entries = {}
+    needed = {name.casefold(): name for name in (DESCRIPTIONS, *map(_file_name, views))}
     for file in folders.files_in(folder):
+        ours = needed.get(file.name.casefold())
+        if ours and ours != file.name:
+            raise YearsleftError(
+                f"{file} exists, and many systems would take {ours} for the same file. "
+                "Move it, or name another folder."
+            )
         if entry := _entry_in(file):
             entries[entry["view"]] = entry
-        elif file.name in needed and not _is_our_list(file):
+        elif ours and not _is_our_list(file):
             raise YearsleftError(
                 f"{file} exists, and yearsleft did not write it. Move it, or name another folder."
             )

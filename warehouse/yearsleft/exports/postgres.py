@@ -11,17 +11,29 @@ from yearsleft.exports import postgres_locks
 from yearsleft.exports.postgres_tables import Connection, Table, check_name, names, relations
 from yearsleft.exports.postgres_types import for_copy
 from yearsleft.exports.postgres_url import connection_settings
-from yearsleft.exports.selection import Choice, Exported, Say, Selection, selected
+from yearsleft.exports.selection import (
+    Choice,
+    Exported,
+    Say,
+    Selection,
+    cause,
+    selected,
+    working_on,
+)
 from yearsleft.home import Home
-from yearsleft.inert_text import printable
 
 # Whatever the server's defaults are. An export that has waited for another must see its rows.
 TRANSACTION = """
 set transaction isolation level read committed;
-set local statement_timeout = 0;
-set local lock_timeout = 0;
-set local idle_in_transaction_session_timeout = 0;
+set local intervalstyle = postgres;
 set constraints all deferred
+"""
+# Only PostgreSQL 17 and later list transaction_timeout. Setting it to 0 stops its running timer.
+LIFT_TIMEOUTS = """
+select set_config(name, '0', %(is_local)s) from pg_settings where name in (
+    'statement_timeout', 'lock_timeout', 'idle_in_transaction_session_timeout',
+    'transaction_timeout'
+)
 """
 CSV = csv.WriteOptions(include_header=False)
 
@@ -31,15 +43,16 @@ def export(
 ) -> Exported:
     """`wait` is how many seconds another transaction may keep the export from a table."""
     settings = connection_settings(url)
-    with selected(home, choice) as selection:
+    with selected(home, choice, say) as selection:
         try:
             connection = psycopg.connect(autocommit=True, **settings)
         except (psycopg.Error, UnicodeError) as error:
-            raise YearsleftError(f"No connection to PostgreSQL: {_cause(error)}") from None
+            raise YearsleftError(f"No connection to PostgreSQL: {cause(error)}") from None
         with connection:
             try:
                 with connection.transaction():
                     connection.execute(TRANSACTION)
+                    connection.execute(LIFT_TIMEOUTS, {"is_local": True})
                     postgres_locks.wait_for_other_exports(connection, say)
                     connection.execute(SQL("set local lock_timeout = {}").format(f"{wait}s"))
                     schema = _open_schema(connection, schema)
@@ -47,7 +60,7 @@ def export(
             # Arrow reports a view that fails midway as an OSError.
             except (psycopg.Error, duckdb.Error, pa.ArrowException, OSError) as error:
                 raise YearsleftError(
-                    f"The export failed, and any earlier one stays: {_cause(error)}"
+                    f"The export failed, and any earlier one stays: {cause(error)}"
                 ) from None
             _vacuum(connection, [Identifier(schema, name) for name in exported.rows], say)
     return exported
@@ -80,10 +93,11 @@ def _replace(
     for table in sorted(tables, key=lambda table: table.needs_exclusive_lock):
         if reshaped and table is reshaped[0]:
             postgres_locks.lock_exclusively(connection, reshaped, wait, say)
-        table.prepare(connection)
-        rows = _copy(connection, table, selection.batches(table.view, for_copy))
-        table.add_key_and_indexes(connection)
-        table.describe(connection)
+        with working_on(table.view):
+            table.prepare(connection)
+            rows = _copy(connection, table, selection.batches(table.view, for_copy))
+            table.add_key_and_indexes(connection)
+            table.describe(connection)
         exported.record(table.view, rows, say)
     return exported
 
@@ -103,10 +117,9 @@ def _vacuum(connection: Connection, tables: list[Identifier], say: Say) -> None:
     """Free the old rows' space for the next export. Truncating the files would block readers."""
     options = SQL("vacuum (analyze, skip_locked, truncate false) {}")
     try:
+        # VACUUM cannot run in a transaction. A pooler may hand this session on, so it is reset.
+        connection.execute(LIFT_TIMEOUTS, {"is_local": False})
         connection.execute(options.format(SQL(", ").join(tables)))
+        connection.execute("reset all")
     except psycopg.Error as error:
-        say(f"The export is complete, but VACUUM failed: {_cause(error)}")
-
-
-def _cause(error: Exception) -> str:
-    return printable(" ".join(str(error).split()))
+        say(f"The export is complete, but VACUUM failed: {cause(error)}")
