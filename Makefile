@@ -1,30 +1,45 @@
-PYTHON ?= python3
+# Written for GNU Make 3.81, which macOS has. PYTHON=... names the interpreter for .venv.
 BIN := .venv/bin
-READY := .venv/.ready
+VENV := .venv/.made-for
+MAKE_VENV = PYTHON='$(subst ','\'',$(PYTHON))' sh scripts/make_venv.sh
 OLD_DUCKDB := .venv/duckdb-1.1
+# A stamp .venv/.has-PART says that a part is installed: the package alone (demo), or an extra.
+PARTS := demo test lint dev
+# Two pips must not work in .venv at once, so several goals share one install of everything.
+has = .venv/.has-$(if $(word 2,$(MAKECMDGOALS)),dev,$(1))
+# A recipe that failed would get a second line from make.
+stop_if = $(if $(1),$(error $(1)))
 
-.PHONY: install demo test lint docs bench constraints
+.PHONY: install demo test lint docs bench constraints always
 
-install: $(READY)
+install: $(call has,dev)
 
-$(READY): pyproject.toml constraints.txt
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
-	touch $@
+$(VENV): always
+	$(call stop_if,$(shell $(MAKE_VENV) --check))
+	@$(MAKE_VENV)
 
-demo: $(READY)
-	@PATH="$(CURDIR)/$(BIN):$$PATH" yearsleft demo
+# pip would compile every module, on one core. The demo imports few of them, and compiles those as
+# it runs. Some packages ship templates that do not compile, which pip ignores too.
+$(PARTS:%=.venv/.has-%): .venv/.has-%: $(VENV) pyproject.toml constraints.txt
+	$(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt \
+		--editable '.$(filter-out [demo],[$*])'
+	$(if $(filter-out demo,$*),$(BIN)/python -m compileall -qq -j0 .venv/lib || true)
+	@touch $(addprefix .venv/.has-,$(if $(filter dev,$*),$(PARTS),demo $*))
+
+demo: $(call has,demo)
+	@PATH="$$PWD/$(BIN):$$PATH" PYTHONDONTWRITEBYTECODE= yearsleft demo
 	@echo "First put yearsleft on your path: source $(BIN)/activate" >&2
 
 # The oldest DuckDB that the published file is tested in.
-$(OLD_DUCKDB): | $(READY)
-	$(BIN)/python -m pip install --quiet --no-deps --target $@ duckdb==1.1.3
+$(OLD_DUCKDB)/.ready: $(VENV) | $(call has,test)
+	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target $(@D) duckdb==1.1.3
+	@touch $@
 
-test: $(READY) $(OLD_DUCKDB)
+test: $(call has,test) $(OLD_DUCKDB)/.ready
 	$(BIN)/python -m pytest --numprocesses=2 --dist=loadgroup $(PYTEST_ARGS)
 
 # sqlfluff has dbt compile the models, which needs a home to write to.
-lint: $(READY)
+lint: $(call has,lint)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache --no-logo
@@ -35,12 +50,12 @@ lint: $(READY)
 	$(BIN)/sqlfluff lint dbt_project/models dbt_project/tests/*.sql
 
 # The reference pages that are made from the code.
-docs: $(READY)
+docs: $(call has,demo)
 	$(BIN)/python -m scripts.reference
 
-bench: $(READY)
+bench: $(call has,test)
 	$(BIN)/python -m tests.benchmarks $(BENCH_ARGS)
 
-# Pins what is installed now.
-constraints:
+# Pins what is installed now. That has to be everything, or the other pins would be lost.
+constraints: $(if $(wildcard .venv/.has-dev),,install)
 	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
