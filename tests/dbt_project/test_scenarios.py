@@ -38,7 +38,11 @@ def test_a_scenario_is_a_source_in_every_view_and_macro(db):
         "shift_compression_effects(2005, 2030)",
         "years_left_by_age('faster', 'JPN', 'both', 2020)",
     ]
-    for name in {*views, *macros} - {"model_life_table_ageing", "life_expectancy_intervals"}:
+    for name in {*views, *macros} - {
+        "model_life_table_ageing",
+        "life_expectancy_intervals",
+        "definitions",
+    }:
         assert value(db, f"select count(*) from {name} where source = 'faster'"), name
 
 

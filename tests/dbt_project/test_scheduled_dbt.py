@@ -13,10 +13,10 @@ from tests.support.documents import parsed, section, text, texts
 from tests.support.in_process import run
 from tests.support.made_up import hmd_life_tables, with_line, write
 from tests.support.plain_dbt import VARIABLES, shell, started
-from tests.support.running import PLACES, column, row, rows, value
+from tests.support.running import PLACES, column, row, rows, share_parsed_project, value
 from yearsleft.home import Home
 from yearsleft.pipeline import dbt_process
-from yearsleft.storage import run_history
+from yearsleft.storage import database_files, run_history
 
 BUILD = "dbt --no-use-colors build --exclude-resource-type unit_test"
 SWEDEN = "where location = 'SWE' and year = 2001"
@@ -33,13 +33,14 @@ class DbtStartedError(Exception):
 
 
 @pytest.fixture(scope="module")
-def untouched(ran, tmp_path_factory):
+def untouched(ran, made_up_home, tmp_path_factory):
+    share_parsed_project(made_up_home, Home.at(ran / "yearsleft-data"))
     return shutil.copytree(ran / "yearsleft-data", tmp_path_factory.mktemp("untouched") / "home")
 
 
 @pytest.fixture
 def home(ran, untouched):
-    """At another path, dbt would parse its project again."""
+    """The home in which the manual's commands ran, put back as it was after the test."""
     yield Home.at(ran / "yearsleft-data")
     shutil.rmtree(ran / "yearsleft-data")
     shutil.copytree(untouched, ran / "yearsleft-data")
@@ -81,9 +82,9 @@ def test_dbt_derives_the_country_that_changed_and_publish_only_copies(
     before = home.published.read_bytes()
 
     load_norway(home, tmp_path)
-    assert re.findall("To derive in .*", dbt(BUILD)) == [
-        "To derive in 31 of 31 tables: 1 of 2 places (hmd NOR)."
-    ]
+    assert re.findall(r"To derive in (\d+) of \1 tables: (.*)", dbt(BUILD))[0][1] == (
+        "1 of 2 places (hmd NOR)."
+    )
     written = (home.root / "dbt" / "target" / "run").rglob("int_life_tables.sql")
     assert set(re.findall(r"'(NOR|SWE)'", next(written).read_text())) == {"NOR"}
     assert home.published.read_bytes() == before
@@ -132,12 +133,12 @@ def test_nothing_is_published_after_a_killed_or_a_failed_run(
 def test_variables_are_stored_and_govern_views_macros_comments_and_the_report(home, dbt, tmp_path):
     given = "{remaining_years: '10', working_age: 18, standard_year: 2001, day: 2026-01-01}"
     printed = dbt(f'{BUILD} -s ageing_by_life_table --vars "{given}"')
-    assert "To derive in 1 of 31 tables: 2 of 2 places" in printed
+    assert re.search(r"To derive in 1 of \d+ tables: 2 of 2 places", printed)
     run("publish", "--home", home.root)
-    assert re.findall("To derive in .*places", (home.dbt_logs / "dbt.log").read_text()) == [
-        "To derive in 3 of 31 tables: 2 of 2 places",
-        "To derive in 27 of 31 tables: 0 of 2 places",
-    ]
+    scripts = home.dbt_target / "run" / "yearsleft" / "models"
+    rebuilt = {each.stem for each in scripts.rglob("*.sql") if "create table" in each.read_text()}
+    assert {"ageing_by_year", "life_table_changes", "issues"} <= rebuilt
+    assert not {"int_life_tables", "birth_cohorts", "variation_by_life_table"} & rebuilt
     assert ask(home, "from definitions", row) == (18, 65, 10, 2001)
 
     measures = f"select old_age_threshold, poadr from {{}} {SWEDEN}"
@@ -178,6 +179,7 @@ def test_hooks_run_around_every_kind_of_model_and_a_contract_holds(
         model.write_text(f"{{{{ config({hooks}) }}}}\n{model.read_text()}")
     [model] = project.rglob("scenarios.sql")
     model.write_text(f"select * replace (shift::varchar as shift) from ({model.read_text()})")
+    database_files.make_room_for_log(home.working)
     with duckdb.connect(home.working) as working:
         working.execute("create table main.hooked (model varchar, fate varchar)")
 

@@ -31,7 +31,7 @@ class Home:
 
     @property
     def working(self) -> Path:
-        """The database that loading and dbt write to. dbt_project/profiles.yml names it too."""
+        """The database that loading and dbt write to. dbt_project/profiles.yml has its name."""
         return self.build / "warehouse.duckdb"
 
     @property

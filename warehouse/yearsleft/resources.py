@@ -1,4 +1,4 @@
-"""Where the files that ship with the package are."""
+"""Where the files that ship with the package are, and the names that it gives to inputs."""
 
 from pathlib import Path
 
@@ -10,3 +10,4 @@ DBT_PROJECT = _ROOT / "dbt_project"
 MIGRATIONS = _ROOT / "migrations"
 SAMPLE = _PACKAGE / "sample"
 SAMPLE_SOURCE = "wpp2024_sample"
+FRAME_PATH = "DataFrame"  # recorded for a DataFrame, in place of a file's path

@@ -18,7 +18,7 @@ def first_build(tmp_path_factory):
 
 @pytest.fixture
 def home(first_build):
-    """A fresh home with Sweden published. At another path, dbt would parse its project again."""
+    """A fresh home with Sweden published."""
     root = first_build.published.parent
     shutil.rmtree(root)
     return Home.at(shutil.copytree(root.with_name("untouched"), root))

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import duckdb
 
-from yearsleft.readers.files.frames import FRAME_PATH
+from yearsleft.resources import FRAME_PATH
 from yearsleft_udfs.life_table import OPEN_AGE
 
 # About so many schedules are derived at once, which bounds what DuckDB cannot spill to disk.

@@ -36,15 +36,21 @@ Step = Callable[[duckdb.DuckDBPyConnection, Any], list[str]]
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
-        self._home = Home.at(plugin_config.get("home"))
+        self._home = Home.at()
         self._is_alone = not os.environ.get(PARENT_HOLDS_LOCK)
         self._turn: ExitStack | None = None
         atexit.register(self._end_turn, BuildError("dbt stopped before the end of its run."))
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         """A profile's own `config_options` win."""
-        creds.path = str(self._home.working)
         try:
+            working = self._home.working
+            if creds.path != working.name and Path(creds.path).resolve() != working:
+                raise YearsleftError(
+                    f"The profile's path is {creds.path}, but the home is {self._home.root}. Write "
+                    f"`path: {working.name}`, and choose the home with YEARSLEFT_HOME."
+                )
+            creds.path = str(working)
             config.update(duckdb_settings.for_deriving() | config)
             if self._is_alone:
                 self._prepare()

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home
 from yearsleft.query.connections import open_read_only
-from yearsleft.readers.files.frames import FRAME_PATH
+from yearsleft.resources import FRAME_PATH
 from yearsleft.storage import raw_tables
 
 FILES_NAMED = 10

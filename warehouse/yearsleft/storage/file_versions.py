@@ -9,9 +9,9 @@ import sqlalchemy as sa
 
 from yearsleft.errors import YearsleftError
 from yearsleft.readers.contract import Provenance
-from yearsleft.readers.files.frames import FRAME_PATH
 from yearsleft.readers.files.inputs import InputFile, recorded_path
 from yearsleft.readers.providers import wpp_revisions
+from yearsleft.resources import FRAME_PATH
 from yearsleft.storage import raw_tables
 
 # A database from before the column reload_id is read as if it had it.

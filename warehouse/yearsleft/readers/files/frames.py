@@ -14,8 +14,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from yearsleft.readers.files.inputs import InputFile
-
-FRAME_PATH = "DataFrame"
+from yearsleft.resources import FRAME_PATH
 
 
 class Frame(Protocol):

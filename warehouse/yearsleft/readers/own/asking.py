@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from yearsleft.errors import InputError
 from yearsleft.readers.contract import Options
-from yearsleft.readers.files.frames import FRAME_PATH
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import Time
 from yearsleft.readers.own import tables
 from yearsleft.readers.own.settling import IF_UNSAID, Settled
 from yearsleft.readers.own.structure.layout import Problem
 from yearsleft.readers.own.structure.sheets import IrregularError
+from yearsleft.resources import FRAME_PATH
 
 
 def require_settled(file: InputFile, settled: list[Settled], options: Options) -> None:
