@@ -93,8 +93,10 @@ def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
         to_run |= graph.nodes.keys() - graph.materialized_as("seed")
     redefined = {name for name, _ in definitions.items() - json.loads(last.definitions).items()}
     void = {key for key, node in graph.nodes.items() if redefined.intersection(node.definitions)}
-    if run.is_full_refresh or run.is_cut_short:
+    if run.is_full_refresh:
         void |= run.selected
+    if run.is_cut_short:
+        void |= run.selected or graph.nodes.keys()  # `dbt retry` has no selection
     by_place, stored = graph.materialized_as("by_place"), _stored(connection)
     void |= {key for key in by_place if (graph.nodes[key].relation, "table") not in stored}
 

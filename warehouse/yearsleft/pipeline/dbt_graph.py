@@ -54,7 +54,8 @@ class Graph:
         self, records: Mapping[str, Record], succeeded: Mapping[str, bool], generation: int
     ) -> dict[str, Record]:
         """The records after a run, from the nodes that it ran and whether each succeeded."""
-        after = dict(records)
+        # `dbt retry` does not say beforehand what it will run.
+        after = self.started(records, succeeded, void=())
         for key, node in self.nodes.items():
             if succeeded.get(key, node.materialized == "ephemeral"):
                 if all(after[parent].is_done for parent in self._parents[key]):
