@@ -6,10 +6,13 @@ import shutil
 
 import duckdb
 import pytest
+from alembic import command
 
 from tests.support.made_up import write
 from tests.support.plain_dbt import PAGE, VARIABLES, shell
 from tests.support.running import rows
+from yearsleft.home import Home
+from yearsleft.storage import working_database
 
 LAYERS = ["staging", "intermediate", "checks", "scenarios", "marts", "published"]
 
@@ -62,13 +65,18 @@ def test_models_read_only_their_own_layer_and_earlier_ones(ran):
     assert backwards == []
 
 
-def test_old_loads_are_stale(ran, site, tmp_path):
+def test_old_loads_are_stale_and_dbt_itself_migrates_an_old_database(ran, site, tmp_path):
     assert [each["status"] for each in artefact(ran, "sources")["results"]] == ["pass"]
     home = shutil.copytree(ran / "yearsleft-data", tmp_path / "yearsleft-data")
-    with duckdb.connect(home / "build" / "warehouse.duckdb") as working:
-        working.execute("update raw.files set loaded_at = loaded_at - interval 8 days")
+    working = Home.at(home).working
+    with working_database.transaction(working) as connection:
+        command.downgrade(working_database.alembic_config(connection), "0004")
+    with duckdb.connect(working) as connection:
+        connection.execute("update raw.files set loaded_at = loaded_at - interval 8 days")
     shell(f"{VARIABLES}\ndbt source freshness", tmp_path, site, YEARSLEFT_STALE_AFTER_DAYS="7")
     assert [each["status"] for each in artefact(tmp_path, "sources")["results"]] == ["warn"]
+    with duckdb.connect(working) as connection:
+        assert rows(connection, "from raw.alembic_version") > [("0004",)]
 
 
 def test_a_model_of_ones_own_calls_the_udfs(site, sample_home, sample, tmp_path):
