@@ -6,6 +6,8 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 flags:
   send_anonymous_usage_stats: false
   skip_nodes_if_on_run_start_fails: true
+  # dbt's cache of the parsed project outlives an upgrade or a move. yearsleft guards its own.
+  partial_parse: false
   # Under --select, a test must not compare a fresh model with one that is still out of date.
   indirect_selection: buildable
 

@@ -19,7 +19,7 @@ from yearsleft.pipeline import dbt_process
 from yearsleft.storage import database_files, run_history
 
 BUILD = "dbt --no-use-colors build --exclude-resource-type unit_test"
-SWEDEN = "where location = 'SWE' and year = 2001"
+SWEDEN = "where location = 'SWE' and sex = 'female' and year = 2001"
 ONE_OF_EACH_KIND = {
     "by_place": "age_structures",
     "view": "stg_cohorts",
@@ -133,6 +133,7 @@ def test_nothing_is_published_after_a_killed_or_a_failed_run(
 def test_variables_are_stored_and_govern_views_macros_comments_and_the_report(home, dbt, tmp_path):
     given = "{remaining_years: '10', working_age: 18, standard_year: 2001, day: 2026-01-01}"
     printed = dbt(f'{BUILD} -s ageing_by_life_table --vars "{given}"')
+    assert "Stored for this home: remaining_years is 10." in printed
     assert re.search(r"To derive in 1 of \d+ tables: 2 of 2 places", printed)
     run("publish", "--home", home.root)
     scripts = home.dbt_target / "run" / "yearsleft" / "models"
@@ -144,7 +145,7 @@ def test_variables_are_stored_and_govern_views_macros_comments_and_the_report(ho
     measures = f"select old_age_threshold, poadr from {{}} {SWEDEN}"
     threshold, poadr = ask(home, measures.format("ageing"), row)
     curve = "select age_at_ex(list(age order by age), list(ex order by age), 10) from life_tables"
-    assert threshold == pytest.approx(ask(home, f"{curve} {SWEDEN} and sex = 'female'", value))
+    assert threshold == pytest.approx(ask(home, f"{curve} {SWEDEN}", value))
     for call in ("prospective_ageing()", "prospective_ageing(10, 18)"):
         assert ask(home, measures.format(call), row) == pytest.approx((threshold, poadr))
     comments = "select column_name, comment from duckdb_columns() where table_name = 'ageing'"

@@ -20,6 +20,7 @@ def started(script, folder, site, **variables):
         "PYTHONPATH": str(site),
         "PYTHONDONTWRITEBYTECODE": "1",
         "PYTHONUNBUFFERED": "1",
+        "DBT_PARTIAL_PARSE": "true",  # saves seconds, and the project does not change
     }
     output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
     return subprocess.Popen(["sh", "-ec", script], cwd=folder, env=environment, **output)

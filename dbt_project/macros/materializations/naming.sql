@@ -8,7 +8,7 @@
     {{ return(builtins.source(source_name, table_name).include(database=false)) }}
 {% endmacro %}
 
-{# `marts`, where dbt would write `main_marts`. #}
+{# `marts`, where dbt would write `main_marts`. The views are in `main`, whatever a profile says. #}
 {% macro generate_schema_name(custom_schema_name, node) -%}
-    {{ custom_schema_name or target.schema }}
+    {{ custom_schema_name or 'main' }}
 {%- endmacro %}

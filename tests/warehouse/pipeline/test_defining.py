@@ -73,7 +73,7 @@ def test_naming_a_default_derives_nothing(home, monkeypatch):
     ("given", "cause"),
     [
         ({"working_age": 65}, r"working_age \(65\) must be below old_age \(65\)"),
-        ({"old_age": 62.5}, "old_age is 62.5, but must be a whole number from 1 to 100"),
+        ({"old_age": 62.5}, "old_age is 62.5, but must be a whole number from 40 to 100"),
         ({"remaining_years": 0}, "remaining_years is 0, but must be a number from 1"),
         ({"remaining_years": float("nan")}, "remaining_years is nan"),
         ({"standard_year": "last"}, "standard_year is 'last'"),

@@ -73,14 +73,10 @@ class LatestRun:
 
 def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
     """Write down what is left to do, and for which places. Returns that in sentences."""
-    graph, given = run.graph, {name: run.variables[name] for name in NAMES & run.variables.keys()}
+    graph, given = run.graph, {name: run.variables[name] for name in NAMES if name in run.variables}
     definitions = stored_definitions.store(connection, given, run.project)
-    variables = {
-        name: run.variables[name]
-        for name, default in stored_definitions.project_variables(run.project).items()
-        if name not in NAMES and run.variables.get(name, default) != default
-    }
-    code, inputs = code_version(run.project, variables), inputs_version(connection)
+    overrides = _overrides(run)
+    code, inputs = code_version(run.project, overrides), inputs_version(connection)
     last = latest_run(connection)
     if code != last.code or (run.is_full_refresh and run.selected >= graph.nodes.keys()):
         last = LatestRun()
@@ -92,24 +88,19 @@ def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
         changed_places.mark(connection, generation, run.project)
         to_run |= graph.nodes.keys() - graph.materialized_as("seed")
     redefined = {name for name, _ in definitions.items() - json.loads(last.definitions).items()}
-    void = {key for key, node in graph.nodes.items() if redefined.intersection(node.definitions)}
-    if run.is_full_refresh:
-        void |= run.selected
-    if run.is_cut_short:
-        void |= run.selected or graph.nodes.keys()  # `dbt retry` has no selection
-    by_place, stored = graph.materialized_as("by_place"), _stored(connection)
-    void |= {key for key in by_place if (graph.nodes[key].relation, "table") not in stored}
-
-    records = graph.started(_records(connection), to_run, void)
+    records = graph.started(_records(connection), to_run, _void(connection, run, redefined))
     _store(connection, graph, records)
-    connection.execute("delete from state.build; delete from state.latest_run")
-    oddities = [f"the variable {name}" for name in variables]
+    changed_places.list_batches(connection, {record.generation for record in records.values()})
+
+    oddities = [f"the variable {name}" for name in overrides]
     oddities += [f"the project in {run.project}"] * (run.project != DBT_PROJECT)
     this = LatestRun(code, inputs, json.dumps(definitions), generation, " and ".join(oddities))
+    connection.execute("delete from state.build; delete from state.latest_run")
     connection.execute("insert into state.latest_run values (?, ?, ?, ?, ?)", astuple(this))
-    changed_places.list_batches(connection, {record.generation for record in records.values()})
+
+    by_place = graph.materialized_as("by_place")
     tables = Counter(records[key].generation for key in by_place & run.selected)
-    return [
+    return [f"Stored for this home: {name} is {definitions[name]:g}." for name in given] + [
         f"To derive in {count} of {len(by_place)} tables: "
         f"{changed_places.described(connection, since)}."
         for since, count in sorted(tables.items())
@@ -155,6 +146,31 @@ def whole_build(connection: duckdb.DuckDBPyConnection) -> Build | None:
 def nodes_left(connection: duckdb.DuckDBPyConnection) -> list[str]:
     """By their names in dbt's selectors."""
     return sorted(selector for _, selector, _, done in _rows(connection, "nodes") if not done)
+
+
+def _overrides(run: Run) -> dict[str, object]:
+    """The project's other variables that --vars changes. A scheduler's own change nothing."""
+    return {
+        name: run.variables[name]
+        for name, default in stored_definitions.project_variables(run.project).items()
+        if name not in NAMES and run.variables.get(name, default) != default
+    }
+
+
+def _void(connection: duckdb.DuckDBPyConnection, run: Run, redefined: set[str]) -> set[str]:
+    """The nodes of which no row can be kept."""
+    graph, stored = run.graph, _stored(connection)
+    void = {
+        key
+        for key, node in graph.nodes.items()
+        if redefined.intersection(node.definitions)
+        or (node.materialized == "by_place" and (node.relation, "table") not in stored)
+    }
+    if run.is_full_refresh:
+        void |= run.selected - graph.materialized_as("seed")  # whose rows are part of the code
+    if run.is_cut_short:
+        void |= run.selected or graph.nodes.keys()  # `dbt retry` has no selection
+    return void
 
 
 def _rows(connection: duckdb.DuckDBPyConnection, table: str) -> list[Any]:

@@ -59,8 +59,9 @@ class Plugin(BasePlugin):
             raise DbtRuntimeError(str(explained(error))) from error
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
-        if not _is_recorded():
-            # No hook will end the turn, and DuckDB's own lock keeps other writers out from here.
+        if not _is_recorded() and not run_history.is_dbt_itself():
+            # No hook ends this turn, and a program that calls dbt may live on. From here, DuckDB's
+            # own lock keeps other writers out.
             self._end_turn()
         for name, step in (("begin", self._begin), ("finish", self._finish)):
             function = self._as_function(conn, step)

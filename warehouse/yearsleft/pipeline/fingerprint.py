@@ -37,7 +37,8 @@ def code_version(project: Path = DBT_PROJECT, variables: Mapping[str, object] | 
         for path in sorted(folder.rglob("[!.]*")):
             if path.suffix in (".py", ".sql", ".yml", ".yaml", ".md", ".csv"):
                 fingerprint.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
-    fingerprint.update((project / "dbt_project.yml").read_bytes())
+    for path in sorted(set(project.glob("[!.]*.yml")) - {project / "profiles.yml"}):
+        fingerprint.update(path.read_bytes())
     return fingerprint.hexdigest()
 
 

@@ -76,11 +76,16 @@ def _write(home: Home, runs: list[Run]) -> None:
         partial.write_text(json.dumps([asdict(run) for run in runs[-RUNS_KEPT:]], indent=1))
 
 
+def is_dbt_itself() -> bool:
+    """Whether this process is the command `dbt`, and not a program that calls it."""
+    return Path(sys.argv[0]).stem == "dbt"
+
+
 def _command() -> str:
     program = Path(sys.argv[0])
     if program.stem == "yearsleft" or program.match("yearsleft/__main__.py"):
         return shlex.join(["yearsleft", *sys.argv[1:]])
-    if program.stem == "dbt":
+    if is_dbt_itself():
         return shlex.join(["dbt", *sys.argv[1:]])
     # Another program's arguments may hold its secrets.
     return f"python {program.name}".rstrip()

@@ -13,7 +13,7 @@ from yearsleft.query.definitions import NAMES
 # The least and the most that each can be.
 LIMITS = {
     "working_age": (0, 99),
-    "old_age": (1, 100),
+    "old_age": (40, 100),  # a shift of 20 years must stay among the adult ages
     "remaining_years": (1, 100),
     "standard_year": (1, 9999),
 }
