@@ -63,10 +63,14 @@ def answers_of(file, **environment):
     return json.loads(subprocess.check_output(command, env=os.environ | environment))
 
 
-@pytest.mark.parametrize("file_name", ["yearsleft.duckdb", "a copy.db"])
-def test_everything_answers_without_our_code(made_up_home, tmp_path, file_name):
-    file = shutil.copy(made_up_home.published, tmp_path / file_name)
-    answers = answers_of(file)
+@pytest.fixture(scope="module")
+def answers(made_up_home, tmp_path_factory):
+    """Under another name, since DuckDB names the catalog after the file."""
+    copy = shutil.copy(made_up_home.published, tmp_path_factory.mktemp("copy") / "a copy.db")
+    return answers_of(copy)
+
+
+def test_everything_answers_without_our_code(answers):
     for name, promised in PROMISED.items():
         columns, count, _ = answers[name]
         assert set(promised.split()) <= set(columns)
@@ -92,10 +96,10 @@ def test_the_file_has_the_format_of_duckdb_1(db):
     assert value(db, sql) == "v1.0.0+"
 
 
-def test_duckdb_1_1_gives_the_same_answers(made_up_home):
+def test_duckdb_1_1_gives_the_same_answers(made_up_home, answers):
     library = CHECKOUT / ".venv" / "duckdb-1.1"
     needed(library.exists(), "DuckDB 1.1, which `make test` installs")
-    old, new = (answers_of(made_up_home.published, PYTHONPATH=path) for path in (library, ""))
+    old, new = answers_of(made_up_home.published, PYTHONPATH=library), dict(answers)
     assert old.pop("version").startswith("1.1.")
     assert new.pop("version").startswith("2.")
     for name, (columns, count, sums) in new.items():

@@ -112,7 +112,7 @@ def test_nothing_is_published_after_a_killed_or_a_failed_run(
     """Nothing has changed for the first run, so only its own record can tell that it was cut."""
     publish_without_dbt()
     before = home.published.read_bytes()
-    with started(f"{VARIABLES}\nexec {BUILD} --full-refresh -s age_structures+", ran, site) as cut:
+    with started(f"{VARIABLES}\nexec {BUILD} -s age_structures+", ran, site) as cut:
         assert any(" OK created " in line for line in cut.stdout)
         busy = run("publish", "--wait", 0, "--home", home.root, fails=True)
         cut.kill()
@@ -122,11 +122,12 @@ def test_nothing_is_published_after_a_killed_or_a_failed_run(
 
     tables = hmd_life_tables({2002: 1}, place="Norway")
     load_norway(home, tmp_path, with_line(tables, 50, lambda line: f"{line[:-5]}99.00"))
-    assert "still to run" in dbt(f"{BUILD} -s +refused_files", code=1)
+    assert "still to run" in dbt(BUILD, code=1)
     outcomes = [each.outcome for each in run_history.read(home) if each.command.startswith("dbt")]
     assert outcomes[-2:] == ["killed", "tests_failed"]
     refusal = run("publish", "--home", home.root, fails=True)
     assert (refusal.exit_code, "ex_matches_the_printed_one" in refusal.stderr) == (4, True)
+    assert " START sql by_place" not in (home.dbt_logs / "dbt.log").read_text(), "those were done"
     assert home.published.read_bytes() == before
 
 

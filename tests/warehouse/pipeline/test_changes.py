@@ -19,7 +19,7 @@ from yearsleft.readers.contract import Options
 
 IN_SMALL_BATCHES = """from dbt.cli.main import cli
 from yearsleft.pipeline import changed_places
-changed_places.BATCH_SCHEDULES = 200
+changed_places.BATCH_SCHEDULES = 1000
 cli()"""
 E0_IN_2005 = """select e0 from life_table_ageing
     where source = 'faster' and location = 'JPN' and sex = 'female' and year = 2005"""

@@ -22,4 +22,7 @@ if __name__ == "__main__":
 
     from dbt.cli.main import cli
 
-    cli(prog_name="yearsleft dbt")
+    try:
+        cli(prog_name="yearsleft dbt")
+    finally:
+        gc.freeze()  # nor need it search them on its way out
