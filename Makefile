@@ -35,8 +35,9 @@ $(OLD_DUCKDB)/.ready: $(VENV) | $(call has,test)
 	$(BIN)/python -m pip install --quiet --no-deps --upgrade --target $(@D) duckdb==1.1.3
 	@touch $@
 
+# The workers keep the cores busy, so NumPy's own threads would only spin in every process.
 test: $(call has,test) $(OLD_DUCKDB)/.ready
-	$(BIN)/python -m pytest --numprocesses=2 --dist=loadgroup $(PYTEST_ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses=2 --dist=loadgroup $(PYTEST_ARGS)
 
 # sqlfluff has dbt compile the models, which needs a home to write to.
 lint: $(call has,lint)
