@@ -140,6 +140,8 @@ def test_a_first_build_on_a_full_disk_and_then_killed(tmp_path, inputs):
             # On a busy machine the last kill landed after the creation, which happens only once.
             open_read_only(chain.home.working).close()
             chain.home.working.unlink()
+        # A late kill may have left this too, and it would then not be created again.
+        (chain.home.build / "runs.json.partial").unlink(missing_ok=True)
         chain.kill_at({name: steps})
     chain.kill_at(IN_A_FIRST_BUILD)
     assert not chain.home.published.exists()
