@@ -20,8 +20,9 @@ DAMAGE = re.compile(
 HELD = re.compile(
     r"Could not set lock.*|File is already open in\s+.*|used by another process(?!\W+File)"
 )
-LESS_MEMORY = (
-    "Lower YEARSLEFT_MEMORY_LIMIT, to leave more to the rest, or load one large file at a time."
+MACHINE_IS_FULL = (
+    "The machine ran out of memory. Lower YEARSLEFT_MEMORY_LIMIT, to leave more to the rest, or "
+    "load one large file at a time."
 )
 
 
@@ -96,7 +97,7 @@ def explained(error: BaseException) -> YearsleftError:
     if isinstance(error, duckdb.Error):
         return YearsleftError(with_memory_advice(str(error)))
     if isinstance(error, MemoryError):
-        return YearsleftError(f"The machine ran out of memory. {LESS_MEMORY}")
+        return YearsleftError(MACHINE_IS_FULL)
     return YearsleftError(f"{type(error).__name__}: {error}")
 
 
@@ -111,7 +112,7 @@ def is_interruption(error: BaseException | None) -> bool:
 def memory_advice(text: str) -> str | None:
     """The cure, if a message says that memory ran out: DuckDB's share of it, or the machine's."""
     if re.search("bad.alloc|Allocation failure|MemoryError", text):
-        return f"The machine ran out of memory. {LESS_MEMORY}"
+        return MACHINE_IS_FULL
     if "Out of Memory" in text:
         return (
             "DuckDB needs more memory than it may use. For builds and exports, set "
