@@ -50,7 +50,7 @@ def _described(thing: object) -> Iterator[str]:
 
 
 def _signature(udf: Udf) -> str:
-    pairs = zip(inspect.signature(udf.kernel).parameters, udf.argument_types, strict=True)
+    pairs = zip(inspect.signature(udf).parameters, udf.argument_types, strict=True)
     call = markdown.call(udf.kernel.__name__, [" ".join(pair) for pair in pairs])
     if fields := re.fullmatch(r"STRUCT\((.*)\)", udf.returns):
         return f"{call}\n{markdown.call('returns STRUCT', fields[1].split(', '))}"

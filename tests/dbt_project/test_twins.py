@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 import yearsleft_udfs
 from tests.support.running import row
 from yearsleft.resources import DBT_PROJECT
-from yearsleft_udfs import batches, exposure, graduation, life_table, mode
+from yearsleft_udfs import ax, batches, exposure, graduation, life_table, mode
 
 FILES = ["life_tables/life_table", "life_tables/ax", "life_tables/limits", "indicators/curves"]
 MACROS = (
@@ -64,7 +64,7 @@ def test_the_rate_and_the_risk_undo_each_other(sql, n, qx, part):
 @given(st.floats(1e-4, 20))
 def test_ax_under_a_constant_hazard(sql, mx):
     [found] = both(sql, MACROS.constant_hazard_ax("mx", 1), mx=mx)
-    assert found == pytest.approx(life_table.constant_hazard_ax(np.array(mx)))
+    assert found == pytest.approx(ax.constant_hazard_ax(np.array(mx)))
 
 
 @pytest.mark.parametrize(

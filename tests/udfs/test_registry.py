@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.running import column
-from yearsleft_udfs.registry import LIST, NUMBER, SURFACE, UDFS
+from yearsleft_udfs.registry import LIST, NUMBER, SURFACE, TEXT, UDFS
+from yearsleft_udfs.sensitivity import INDICATORS
 
 
 @pytest.mark.parametrize(
@@ -45,6 +46,9 @@ def test_no_input_gives_an_error_or_a_number_that_is_not_finite(udf, function, d
         size = data.draw(st.integers(0, 5))
         lists = st.lists(numbers, min_size=size, max_size=size)
         of_kind = {NUMBER: numbers, LIST: lists, SURFACE: st.lists(lists, min_size=2, max_size=2)}
+        # A function's first text is the sex, and its second an indicator.
+        is_sex = not any(isinstance(each, str) for each in arguments)
+        of_kind[TEXT] = st.sampled_from(["female", "both", "?"] if is_sex else list(INDICATORS))
         arguments += [data.draw(of_kind[kind]) for kind in group]
     shown = repr(udf(function.kernel.__name__, *arguments))
     assert "nan" not in shown

@@ -3,7 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
-from yearsleft_udfs.batches import Indices, Mask, Matrix, Surface, Vector, gather, lengths
+from yearsleft_udfs.batches import Indices, Mask, Matrix, Surface, Texts, Vector, gather, lengths
 
 # A kernel always finds one interval to index, even in a batch of empty lists.
 MIN_WIDTH = 2
@@ -13,6 +13,10 @@ def to_vector(column: pa.ChunkedArray) -> Vector:
     """Numbers, with NaN for NULL and for infinity."""
     values = column.to_numpy()
     return np.where(np.isfinite(values), values, np.nan)
+
+
+def to_texts(column: pa.ChunkedArray) -> Texts:
+    return np.array([text and text.lower() for text in column.to_pylist()], dtype=object)
 
 
 def to_matrices(columns: list[pa.ChunkedArray]) -> tuple[list[Matrix], Indices]:
@@ -89,6 +93,12 @@ def from_result(result: Matrix | tuple[Matrix, ...], sizes: Indices) -> pa.Array
     return pa.ListArray.from_arrays(
         _offsets(sizes), from_result(values, sizes), mask=pa.array(~has_numbers)
     )
+
+
+def null_if_empty(structs: pa.StructArray) -> pa.StructArray:
+    """NULL itself where its first field is."""
+    fields = structs.flatten()
+    return pa.StructArray.from_arrays(fields, fields=structs.type, mask=fields[0].is_null())
 
 
 def _whole(column: pa.ChunkedArray) -> pa.Array:

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 Matrix: TypeAlias = NDArray[np.float64]  # (tables, ages)
 Surface: TypeAlias = NDArray[np.float64]  # (series, years, ages)
 Vector: TypeAlias = NDArray[np.float64]  # (tables,)
+Texts: TypeAlias = NDArray[np.object_]  # (tables,), in lower case; None where missing
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yearsleft_udfs import splines
+from yearsleft_udfs.ax import constant_hazard_ax
 from yearsleft_udfs.batches import (
     OLDEST_AGE,
     Indices,
@@ -21,7 +22,7 @@ from yearsleft_udfs.batches import (
     groupings,
     zero_for_nan,
 )
-from yearsleft_udfs.life_table import OPEN_AGE, constant_hazard_ax, sum_onwards, years_lived
+from yearsleft_udfs.life_table import OPEN_AGE, sum_onwards, years_lived
 
 CORRECTIONS = 12
 # For the spline's shape, a group counts as at least these fractions of its neighbours and of the

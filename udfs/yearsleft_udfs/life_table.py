@@ -91,13 +91,6 @@ def years_before_death(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
     return np.where(is_open_group(ages), ex, np.where(deaths == 0, widths / 2, ax))
 
 
-def constant_hazard_ax(hazard: Matrix) -> Matrix:
-    """a(x) of a single age with this hazard. Twin: the dbt macro constant_hazard_ax."""
-    # The closed form cancels for small hazards, where its series is exact.
-    safe = np.clip(hazard, 1e-3, None)
-    return np.where(hazard < 1e-3, 0.5 - hazard / 12, 1 + 1 / safe + 1 / np.expm1(-safe))
-
-
 def is_open_group(ages: Matrix) -> Mask:
     return np.asarray(np.arange(ages.shape[1]) == lengths(ages)[:, None] - 1)
 

@@ -1,8 +1,8 @@
 """The kernels as DuckDB functions, each called once per Arrow batch of tables."""
 
 import inspect
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -15,8 +15,10 @@ from yearsleft_udfs import (
     age_structure,
     arrow,
     cohorts,
+    decomposition,
     expectancy,
     exposure,
+    from_rates,
     graduation,
     irregularity,
     life_table,
@@ -35,11 +37,13 @@ from yearsleft_udfs import (
 from yearsleft_udfs.batches import lengths
 
 NUMBER = "DOUBLE"
+TEXT = "VARCHAR"
 LIST = "DOUBLE[]"
 SURFACE = "DOUBLE[][]"
 
 # Arguments come in groups. Lists in one group are equally long, and the first holds the ages.
 A_NUMBER = (NUMBER,)
+A_TEXT = (TEXT,)
 A_LIST = (LIST,)
 ONE_BY_AGE = (LIST, LIST)
 TWO_BY_AGE = (LIST, LIST, LIST)
@@ -62,6 +66,10 @@ class Udf:
     returns: str = NUMBER
     # Returned lists are as long as the last list argument, or with this as the first field.
     sets_own_length: bool = False
+    # Where a STRUCT has no answer, its fields are NULL, or with this the whole of it.
+    is_null_as_a_whole: bool = False
+    # For the kernel's keyword-only parameters, which SQL does not pass.
+    definitions: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def argument_types(self) -> list[str]:
@@ -70,27 +78,38 @@ class Udf:
     @property
     def __signature__(self) -> inspect.Signature:
         # DuckDB counts a function's arguments by its signature.
-        return inspect.signature(self.kernel)
+        parameters = inspect.signature(self.kernel).parameters.values()
+        return inspect.Signature([each for each in parameters if each.kind != each.KEYWORD_ONLY])
 
     def __call__(self, *columns: pa.ChunkedArray) -> pa.Array:
         remaining = iter(columns)
-        arrays = []
+        arrays: list[Any] = []
         sizes = np.zeros(len(columns[0]), dtype=np.intp)
         for group in self.arguments:
             members = [next(remaining) for _ in group]
-            if group == A_NUMBER:
-                arrays.append(arrow.to_vector(members[0]))
+            if group in (A_NUMBER, A_TEXT):
+                arrays.append((arrow.to_texts if group == A_TEXT else arrow.to_vector)(members[0]))
                 continue
             convert = arrow.to_surfaces if SURFACE in group else arrow.to_matrices
             matrices, sizes = convert(members)
             if group in (ONE_BY_AGE, TWO_BY_AGE, THREE_BY_AGE):
                 matrices = arrow.sorted_by_first(matrices)
             arrays.extend(matrices)
-        result = self.kernel(*arrays)
-        return arrow.from_result(result, lengths(result[0]) if self.sets_own_length else sizes)
+        taken = self.definitions.keys() & (self.kernel.__kwdefaults__ or {})
+        result = self.kernel(*arrays, **{name: self.definitions[name] for name in taken})
+        column = arrow.from_result(result, lengths(result[0]) if self.sets_own_length else sizes)
+        return arrow.null_if_empty(column) if self.is_null_as_a_whole else column
 
 
 UDFS = [
+    Udf(
+        from_rates.life_table,
+        [ONE_BY_AGE, A_TEXT],
+        struct(from_rates.LifeTable, LIST),
+        is_null_as_a_whole=True,
+    ),
+    Udf(decomposition.decompose, [TWO_BY_AGE, A_TEXT, A_TEXT], LIST),
+    Udf(decomposition.decompose_with, [TWO_BY_AGE, A_TEXT, A_TEXT, *[A_NUMBER] * 3], LIST),
     Udf(expectancy.age_at_ex, [ONE_BY_AGE, A_NUMBER]),
     Udf(expectancy.ex_at_age, [ONE_BY_AGE, A_NUMBER]),
     Udf(expectancy.prospective_age, [ONE_BY_AGE, A_NUMBER]),
@@ -197,18 +216,19 @@ UDFS = [
 ]
 
 
-def register(connection: duckdb.DuckDBPyConnection) -> None:
+def register(connection: duckdb.DuckDBPyConnection, **definitions: float) -> None:
     """Add every function to a connection and its cursors.
 
     Pass the root connection: DuckDB frees a function with the cursor that registered it, while
-    other cursors can still call it.
+    other cursors can still call it. `working_age`, `old_age` and `remaining_years` set the
+    definitions of ageing for the function decompose.
     """
     # duckdb.sqltype would open a database of its own, which every query would wait for.
     sqltype = cache(connection.sqltype)
     for udf in UDFS:
         connection.create_function(
             udf.kernel.__name__,
-            udf,
+            replace(udf, definitions=definitions),
             [sqltype(name) for name in udf.argument_types],
             sqltype(udf.returns),
             type=duckdb.func.ARROW,

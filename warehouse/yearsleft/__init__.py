@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from yearsleft.errors import (
+    ArgumentError,
     BuildError,
     BusyError,
     DataTestError,
@@ -16,9 +17,11 @@ from yearsleft.query.connections import connect
 if TYPE_CHECKING:
     from yearsleft.pipeline.building import build
     from yearsleft.pipeline.defining import define
+    from yearsleft.pipeline.one_life_table import life_table
     from yearsleft.scenarios.api import remove_scenario, scenario
 
 __all__ = [
+    "ArgumentError",
     "BuildError",
     "BusyError",
     "DataTestError",
@@ -28,6 +31,7 @@ __all__ = [
     "build",
     "connect",
     "define",
+    "life_table",
     "remove_scenario",
     "scenario",
 ]
@@ -35,6 +39,7 @@ __all__ = [
 _IMPORTED_ON_USE = {
     "build": "yearsleft.pipeline.building",
     "define": "yearsleft.pipeline.defining",
+    "life_table": "yearsleft.pipeline.one_life_table",
     "remove_scenario": "yearsleft.scenarios.api",
     "scenario": "yearsleft.scenarios.api",
 }

@@ -46,6 +46,10 @@ class InputError(YearsleftError):
         return f"{place}: {self.cause}"
 
 
+class ArgumentError(YearsleftError, ValueError):
+    """Ages, rates or a sex that make no life table."""
+
+
 class BuildError(YearsleftError):
     """dbt failed, or one of its data tests did, so nothing was published."""
 

@@ -45,7 +45,7 @@
 {%- endmacro %}
 
 {# At any age, where the hazard is constant within the group.
-   Twin: constant_hazard_ax in yearsleft_udfs/life_table.py. #}
+   Twin: constant_hazard_ax in yearsleft_udfs/ax.py. #}
 {% macro constant_hazard_ax(mx, age_span) -%}
     1 / {{ mx }} - {{ age_span }} / (exp({{ age_span }} * {{ mx }}) - 1)
 {%- endmacro %}
@@ -68,7 +68,8 @@
        single ages, or < 15   n/2
        other groups           n/2 − n²/12·(m − k), where k is the slope of ln m (Greville 1943)
 
-   Where that would leave no survivors, it is constant_hazard_ax. #}
+   Where that would leave no survivors, it is constant_hazard_ax.
+   Twin: estimated_ax in yearsleft_udfs/ax.py. #}
 {% macro given_or_estimated_ax(mx, given_ax) -%}
     {%- set span, rate = '(ages[i + 1] - ages[i])', mx ~ '[i]' -%}
     {#- The neighbouring closed groups give the slope of mortality for Greville's formula. -#}

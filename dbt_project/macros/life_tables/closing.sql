@@ -1,6 +1,6 @@
 {# From `mortality` (the rows of stg_mortality) to where and how each table closes: open_group, a
    position; `closing` and open_rate, where that group does not keep its own rate; closing_issue,
-   where the rates make no life table. #}
+   where the rates make no life table. The two hazards have twins in yearsleft_udfs/from_rates.py. #}
 {% macro closings_of(mortality) -%}
     {#- Survival through an age group below e^-25 cannot be told from zero. -#}
     {%- set highest_hazard = 25 -%}

@@ -13,7 +13,8 @@
    running_product and sum_onwards are UDFs, since SQL has no running totals of a list.
 
    It is a macro because loaded rates, rates of both sexes and scenarios all pass through it. Its
-   unit tests are those of the models int_life_tables and life_tables. #}
+   unit tests are those of the models int_life_tables and life_tables.
+   Twin: table_of in yearsleft_udfs/from_rates.py. #}
 
 {# q(x) #}
 {% macro risk_of_dying(n, mx, ax) -%}

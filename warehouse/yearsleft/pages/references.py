@@ -26,21 +26,36 @@ RIFFE = (
 )
 PAPERS = (SANDERSON_SCHERBOV, ZALOZNIK, EDIEV_SANDERSON_SCHERBOV, EDIEV, RIFFE)
 
+ARRIAGA = (
+    "Arriaga, E. E. (1984). Measuring and explaining the change in life expectancies. "
+    "Demography 21(1), 83-96."
+)
+DAS_GUPTA = (
+    "Das Gupta, P. (1993). Standardization and Decomposition of Rates: A User's Manual. Current "
+    "Population Reports P23-186. Washington: U.S. Bureau of the Census."
+)
+HORIUCHI = (
+    "Horiuchi, S., Wilmoth, J. R. and Pletcher, S. D. (2008). A decomposition method based on a "
+    "model of continuous change. Demography 45(4), 785-801."
+)
 METHODS = (
     "Andreev, E. M. and Kingkade, W. W. (2015). Average age at death in infancy and infant "
     "mortality level: Reconsidering the Coale-Demeny formulas at current levels of low mortality. "
     "Demographic Research 33, 363-390.",
+    ARRIAGA,
     "Brass, W. (1971). On the scale of mortality. In W. Brass (ed.), Biological Aspects of "
     "Demography, 69-110. London: Taylor and Francis.",
     "Chiang, C. L. (1984). The Life Table and Its Applications. Malabar, Florida: Krieger.",
     "Coale, A. J. and Demeny, P., with Vaughan, B. (1983). Regional Model Life Tables and Stable "
     "Populations, second edition. New York: Academic Press.",
+    DAS_GUPTA,
     "Fritsch, F. N. and Carlson, R. E. (1980). Monotone piecewise cubic interpolation. SIAM "
     "Journal on Numerical Analysis 17(2), 238-246.",
     "Greville, T. N. E. (1943). Short methods of constructing abridged life tables. Record of the "
     "American Institute of Actuaries 32, 29-43.",
     "Harzallah, A. (1995). The interpolation of data series using a constrained iterating "
     "technique. Monthly Weather Review 123, 2251-2254.",
+    HORIUCHI,
     "Kannisto, V. (2000). Measuring the compression of mortality. Demographic Research 3(6).",
     "Keyfitz, N. (1977). Applied Mathematical Demography. New York: Wiley.",
     "Shkolnikov, V. M., Andreev, E. M. and Begun, A. Z. (2003). Gini coefficient as a life table "
