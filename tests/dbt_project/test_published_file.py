@@ -42,6 +42,13 @@ PROMISED = {
     "prospective_ageing()": f"{KEY} old_age_threshold poadr prospective_share_old",
     "prospective_ageing_since(2000)": f"{KEY} old_age_threshold poadr prospective_share_old",
     "prospective_ages(40, 2000)": f"{KEY} prospective_age",
+    "shift_compression_effects(base_year := 2000)": "source indicator sex shift_effect",
+    "ex_decomposition('periods', 'male', 'JPN', 1990, 'KHM', 2012)": "age contribution",
+    "ageing_decomposition(2000, 2001)": "source location sex poadr_change due_to_mortality "
+    "due_to_age_structure",
+    "pension_ages(2000)": f"{KEY} same_years_left same_share_of_life same_dependency",
+    "annuities(65, 0.02)": f"{KEY} annuity_due",
+    "annuities(66.5, 0, basis := 'cohort')": f"{KEY} annuity_due",
     "prospective_median_ages(2000)": f"{KEY} median_age prospective_median_age",
 }
 PLAIN_CLIENT = """

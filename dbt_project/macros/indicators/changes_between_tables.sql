@@ -80,3 +80,67 @@
     where number is null
     group by all
 {%- endmacro %}
+
+
+{# From the parameter base_year to each life table's stationary POADR, where old age starts with the
+   years left that it had then. A population with no table of that year uses its next. #}
+{% macro stationary_ratios_since() -%}
+    {%- set old_age, working_age = definition('old_age'), definition('working_age') -%}
+    with curves as not materialized (
+        select
+            *,
+            marts.piece_of(ages, {{ old_age }}) as piece
+        from {{ ref('period_life_tables') }}
+        where is_published and base_year is not null
+    ),
+
+    base_years as (
+        select
+            source,
+            location,
+            sex,
+            coalesce(max(year) filter (where list_contains(calendar_years, base_year)), min(year))
+                as year
+        from curves
+        where curves.last_year >= base_year
+        group by all
+    ),
+
+    base as (
+        select
+            source,
+            location,
+            sex,
+            marts.ex_on_curve(ages, ex, slopes, piece, {{ old_age }}) as years_left
+        from curves
+        semi join base_years using (source, location, sex, year)
+    ),
+
+    thresholds as (
+        select
+            source,
+            location,
+            sex,
+            year,
+            marts.age_on_curve(ages, ex, slopes, years_left) as threshold
+        from curves
+        inner join base using (source, location, sex)
+    ),
+
+    years_lived as (
+        select
+            source,
+            location,
+            sex,
+            year,
+            marts.years_lived_above(tx, {{ working_age }} - first_age) as adult,
+            marts.years_lived_above(tx, threshold - first_age) as old
+        from ({{ tables_with_tx() }})
+        inner join thresholds using (source, location, sex, year)
+    )
+
+    select
+        *,
+        case when adult > old then old / (adult - old) end as poadr
+    from years_lived
+{%- endmacro %}

@@ -71,6 +71,24 @@ create or replace macro marts.people_below(ages, counts, slopes, age) as list_tr
     )])[2]
 )[1];
 
+-- The same spline in a stationary population by single age, given its T(x). Its slopes are the
+-- plain means: they would need mending only where L(x) falls fivefold in a year.
+create or replace macro marts.years_lived_slope(tx, knot) as coalesce(
+    (tx[knot - 1] - tx[knot + 1]) / 2, tx[knot] - tx[knot + 1], tx[knot - 1] - tx[knot]
+);
+
+create or replace macro marts.years_lived_in_piece(tx, piece, t) as marts.cubic(
+    1, tx[piece], tx[piece + 1],
+    -marts.years_lived_slope(tx, piece), -marts.years_lived_slope(tx, piece + 1), t
+);
+
+-- T(x) so many years above the first age; NULL inside the open age group.
+create or replace macro marts.years_lived_above(tx, years) as case
+    when years = len(tx) - 1 then tx[-1]
+    when years between 0 and len(tx)
+        then marts.years_lived_in_piece(tx, floor(years)::bigint + 1, years - floor(years))
+end;
+
 {{ create_year_spline_macros() }}
 {% endmacro %}
 

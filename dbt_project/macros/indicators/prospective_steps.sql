@@ -10,6 +10,71 @@
 {%- endmacro %}
 
 
+{# The rows of covered_years, and under the parameter basis 'cohort' those that only cohorts have. #}
+{% macro years_of_basis() -%}
+    select * from {{ ref('covered_years') }}
+    union all by name
+    -- Cohort files can be loaded without any period data.
+    select
+        source,
+        location,
+        places.location_name,
+        curves.sex,
+        curves.year,
+        curves.is_projection,
+        false as is_interpolated
+    from {{ ref('cohort_ex_curves') }} as curves
+    anti join {{ ref('life_table_summaries') }} using (source, location, sex)
+    anti join {{ ref('covered_years') }} using (source, location, sex, year)
+    inner join {{ ref('places') }} as places using (source, location)
+    where basis = 'cohort'
+{%- endmacro %}
+
+
+{% macro is_known_basis() -%}
+    case
+        when basis in ('period', 'cohort') then true
+        else error('basis must be ''period'' or ''cohort''')
+    end
+{%- endmacro %}
+
+
+{# From the parameters base_year and base_age, to the rows of covered_years with the years_left at
+   that age then, the old_age_threshold that keeps them, and threshold_issue. #}
+{% macro thresholds_since() -%}
+    with base_curves as (
+        select
+            *,
+            marts.piece_of(ages, base_age) as piece
+        from {{ ref('ex_curves') }}('period')
+        where year = base_year
+    ),
+
+    base as (
+        select
+            source,
+            location,
+            sex,
+            true as has_table,
+            marts.ex_on_curve(ages, ex, slopes, piece, base_age) as years_left
+        from base_curves
+    )
+
+    select
+        years.*,
+        base.years_left,
+        marts.age_on_curve(curves.ages, curves.ex, curves.slopes, base.years_left)
+            as old_age_threshold,
+        case
+            when base.has_table is null then 'no_standard'
+            when base.years_left is null then 'outside_table'
+        end as threshold_issue
+    from {{ ref('covered_years') }} as years
+    left join base using (source, location, sex)
+    left join {{ ref('ex_curves') }}('period') as curves using (source, location, sex, year)
+{%- endmacro %}
+
+
 {# From `thresholds` (the rows of covered_years, old_age_threshold and threshold_issue) and the
    parameter working_age, to the measures of the population above the threshold.
    Twins: poadr and share_above in yearsleft_udfs/age_structure.py. #}
@@ -122,8 +187,7 @@
         )
     end
     where case
-        when coalesce(basis, '') not in ('period', 'cohort')
-            then error('basis must be ''period'' or ''cohort''')
+        when not {{ is_known_basis() }} then false
         when standard_location is null and standard_source is null then true
         when not exists (
             select 1 from {{ ref('places') }} as places

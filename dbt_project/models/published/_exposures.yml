@@ -32,6 +32,10 @@ exposures:
     description: What DuckDB's clients can call in the published file, beside the views.
     owner: *owner
     depends_on:
+      - ref('ageing_decomposition')
+      - ref('annuities')
+      - ref('ex_decomposition')
+      - ref('pension_ages')
       - ref('prospective_ageing')
       - ref('prospective_ageing_since')
       - ref('prospective_ages')
@@ -46,8 +50,10 @@ exposures:
     owner: *owner
     depends_on:
       - ref('ageing')
+      - ref('ageing_decomposition')
       - ref('data_issues')
       - ref('definitions')
+      - ref('ex_decomposition')
       - ref('life_table_ageing')
       - ref('locations')
       - ref('population_by_years_left')

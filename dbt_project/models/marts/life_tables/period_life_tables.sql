@@ -12,6 +12,7 @@ with life_tables as (
 
 select
     *,
-    coalesce(last_year > last_estimate_year, false) as is_projection,
+    -- Qualified, or DuckDB would confuse it with a parameter of shift_compression_effects.
+    coalesce(life_tables.last_year > last_estimate_year, false) as is_projection,
     issue is null and is_shown as is_published
 from life_tables

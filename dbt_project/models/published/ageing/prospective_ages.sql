@@ -7,22 +7,7 @@
 ) }}
 
 with years as (
-    select * from {{ ref('covered_years') }}
-    union all by name
-    -- Cohort files can be loaded without any period data.
-    select
-        source,
-        location,
-        places.location_name,
-        curves.sex,
-        curves.year,
-        curves.is_projection,
-        false as is_interpolated
-    from {{ ref('cohort_ex_curves') }} as curves
-    anti join {{ ref('life_table_summaries') }} using (source, location, sex)
-    anti join {{ ref('covered_years') }} using (source, location, sex, year)
-    inner join {{ ref('places') }} as places using (source, location)
-    where basis = 'cohort'
+    {{ years_of_basis() }}
 ),
 
 people as (

@@ -44,7 +44,9 @@ models:
       Table 2 of Ediev, Sanderson and Scherbov (2018). A row is one source, indicator and sex. It
       uses the source's most closely spaced pairs of life tables between first_year and last_year.
       population_group can be low, high or small, which picks a mortality_group of the view
-      locations. By default, all but the small populations are used.
+      locations. By default, all but the small populations are used. For poadr, old age starts with
+      the years left that it had in the table before. With base_year, it starts with those of that
+      year, or of a population's next year with a life table. 1950 gives the paper's figures.
     config:
       contract: {enforced: false}  # a macro's types depend on its arguments
     columns:

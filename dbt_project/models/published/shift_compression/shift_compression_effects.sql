@@ -1,15 +1,26 @@
 {{ config(
     materialized='table_macro',
-    meta={'parameters': ['first_year := 1950', 'last_year := 2015', 'population_group := NULL']}
+    meta={'parameters': [
+        'first_year := 1950', 'last_year := 2015', 'population_group := NULL', 'base_year := NULL'
+    ]}
 ) }}
 
-with all_steps as (
+-- An unqualified base_year or last_year is a parameter here, never a column.
+with fixed_base as (
+    {{ stationary_ratios_since() }}
+),
+
+all_steps as (
     select
-        steps.*,
+        steps.* exclude (base_year),
+        own.poadr - earlier.poadr as change_on_fixed_base,
         places.mortality_group,
-        min(steps.years_apart) over (partition by source) as shortest_step
+        min(steps.years_apart) over (partition by steps.source) as shortest_step
     from {{ ref('life_table_changes') }} as steps
     inner join {{ ref('places') }} as places using (source, location)
+    left join fixed_base as own on {{ same_series('steps', 'own') }} and steps.year = own.year
+    left join fixed_base as earlier
+        on {{ same_series('steps', 'earlier') }} and steps.base_year = earlier.year
     where
         steps.base_year >= case
             when first_year > last_year then error('first_year comes after last_year')
@@ -26,7 +37,9 @@ changes as (
         shift,
         compression,
         unnest(['oadr', 'poadr']) as indicator,
-        unnest([oadr_change, poadr_change]) as response
+        unnest([
+            oadr_change, case when base_year is null then poadr_change else change_on_fixed_base end
+        ]) as response
     from all_steps
     where
         -- A step across a gap is not a change of the same length.
@@ -39,6 +52,15 @@ changes as (
         end
 ),
 
+usable as (
+    select * replace (
+        case when response is not null then shift end as shift,
+        case when response is not null then compression end as compression
+    )
+    from changes
+    where shift is not null
+),
+
 -- Least squares through the origin: s is the shift, c the compression and r the response.
 products as (
     select
@@ -46,7 +68,7 @@ products as (
         indicator,
         sex,
         years_apart,
-        count(*) as n,
+        count(response) as n,
         sum(shift * shift) as ss,
         sum(shift * compression) as sc,
         sum(compression * compression) as cc,
@@ -54,8 +76,7 @@ products as (
         sum(compression * response) as cr,
         sum(response * response) as rr,
         list([shift, compression, response]) as points
-    from changes
-    where shift + response is not null
+    from usable
     group by all
 ),
 
@@ -98,6 +119,8 @@ select
     n,
     years_apart,
     case
+        when n = 0 and base_year is not null
+            then 'No life table of base_year or a later year gives a threshold for these changes.'
         when determinant is null
             then 'The changes are too few or too alike to tell shift from compression.'
     end as reason

@@ -1,0 +1,64 @@
+{# Steps for macros that answer for every calendar year. They read single values from lists, since
+   DuckDB 1.1 copies a whole list for each element that a lambda builds from it. #}
+
+{# The usable life tables by single age, with T(x) as the list tx. #}
+{% macro tables_with_tx() -%}
+    select
+        *,
+        list_transform(list_zip(lx, ex), lambda own: own[1] * own[2]) as tx
+    from {{ ref('complete_life_tables') }}
+{%- endmacro %}
+
+
+{# From `tables` (the key of complete_life_tables, and some columns) to calendar years. Whatever is
+   linear in l(x) and T(x) is `linear` in time, as in yearly_life_tables. The `lists` of the two
+   tables that a year lies between get the prefixes own_ and other_. #}
+{% macro by_calendar_year(tables, linear, lists=[]) -%}
+    select
+        weights.source,
+        weights.location,
+        weights.sex,
+        weights.year,
+        own.first_age,
+        weights.other_weight,
+        {% for name in lists -%}
+            own.{{ name }} as own_{{ name }},
+            other.{{ name }} as other_{{ name }},
+        {% endfor -%}
+        {% for name in linear -%}
+            {{ in_between('own.' ~ name, 'other.' ~ name) }} as {{ name }}{{ ',' if not loop.last }}
+        {% endfor -%}
+    from {{ ref('interpolation_weights') }} as weights
+    inner join {{ tables }} as own
+        on
+            weights.table_source = own.source
+            and weights.location = own.location
+            and weights.sex = own.sex
+            and weights.own_year = own.year
+    inner join {{ tables }} as other
+        on
+            weights.table_source = other.source
+            and weights.location = other.location
+            and weights.sex = other.sex
+            and weights.other_year = other.year
+    where not weights.is_year_end
+{%- endmacro %}
+
+
+{% macro in_between(own, other) -%}
+    ({{ own }} + other_weight * ({{ other }} - {{ own }}))
+{%- endmacro %}
+
+
+{# Adds the column `piece` to `rows`: the last position in their lists at which a condition holds, by
+   bisection. The condition names that position {at}. It must hold at 1, and fail past the end. #}
+{% macro with_last_piece(rows, condition) -%}
+    {%- set steps = [128, 64, 32, 16, 8, 4, 2, 1] -%}
+    {% for step in steps | reverse -%}
+        select * replace (case
+            when {{ condition | replace('{at}', '(piece + ' ~ step ~ ')') }} then piece + {{ step }}
+            else piece
+        end as piece) from (
+    {% endfor -%}
+    select *, 1 as piece from {{ rows }}{{ ')' * steps | length }}
+{%- endmacro %}
