@@ -14,7 +14,7 @@ import duckdb
 from tests.benchmarks import kernels, reading, synthetic
 from tests.benchmarks.measuring import Cost, measure, median_seconds, medians_in_turn
 from tests.support.running import command_line
-from yearsleft import connect
+from yearsleft import connect, life_table
 from yearsleft.home import Home
 
 MACROS = [
@@ -22,6 +22,10 @@ MACROS = [
     "prospective_ageing_since(2000)",
     "prospective_ages(40, 2000)",
     "prospective_median_ages(2000)",
+    "ageing_decomposition(1980, 2020)",
+    "pension_ages(2020)",
+    "annuities(65, 0.02)",
+    "annuities(65, 0.02, basis := 'cohort')",
 ]
 SLOWEST_SHOWN = 12
 
@@ -106,7 +110,7 @@ def queries(home):
             sql = f"from {name} where location = '{synthetic.CODES[0]}'"
             one = median_seconds(partial(fetch, sql))
             whole, view = median_seconds(partial(fetch, f"from {name}"), 3), view or one
-            print(f"  {name:<34}{one * 1e3:7.0f} ms{one / view:7.1f} times{whole:7.2f} s")
+            print(f"  {name:<40}{one * 1e3:7.0f} ms{one / view:7.1f} times{whole:7.2f} s")
     commands = [
         [sys.executable, "-c", "import duckdb, pyarrow, numpy"],
         command_line("query", "select 1", "--home", home),
@@ -120,12 +124,19 @@ def kernel_ratios(tables):
     print(
         f"\nKernels on {len(tables['ages'])} tables: microseconds a table, and largest difference"
     )
-    comparisons = kernels.compare(tables)
+    show_comparisons(kernels.compare(tables))
+    print("`decompose`, for a pair of tables")
+    show_comparisons(kernels.compare_decompositions(tables))
+    one_table = partial(life_table, tables["ages"][0], tables["mx"][0], "female")
+    print(f"`yearsleft.life_table` takes {median_seconds(one_table, 101) * 1e3:.1f} ms")
+
+
+def show_comparisons(comparisons):
     rows = {name: (*each[:2], each.difference) for name, each in comparisons.items()}
     loops, ours, differences = zip(*rows.values(), strict=True)
     rows["together"] = (sum(loops), sum(ours), max(differences))
     for name, (loop, kernel, difference) in rows.items():
-        times = f"(b){loop * 1e6:7.0f}   ours{kernel * 1e6:7.1f}{loop / kernel:7.1f} times"
+        times = f"(b){loop * 1e6:9.0f}   ours{kernel * 1e6:8.1f}{loop / kernel:7.1f} times"
         print(f"  {name:<30}{times}{difference:10.0e}")
 
 

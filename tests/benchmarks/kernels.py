@@ -7,6 +7,7 @@ import numpy as np
 
 from tests.benchmarks import per_table
 from yearsleft_udfs.registry import UDFS
+from yearsleft_udfs.sensitivity import INDICATORS
 
 KERNELS = {udf.kernel.__name__: udf.kernel for udf in UDFS}
 BATCH = 2048  # what DuckDB hands to a UDF
@@ -95,6 +96,22 @@ def compare(tables, repeats=3):
         # A kernel may give diagnostics after the indicators.
         ours = ours[:, : theirs.shape[1]]
         comparisons[name] = Comparison(loop_seconds / count, kernel_seconds / count, ours, theirs)
+    return comparisons
+
+
+def compare_decompositions(tables, names=tuple(INDICATORS), looped=2):
+    """Each table against the one half a batch on. The loop is too slow for more than a few."""
+    is_plain = (tables["mx"][:, 0] < 0.017) & (tables["mx"].max(axis=1) < 1)
+    ages, start = tables["ages"][is_plain], tables["mx"][is_plain]
+    end, comparisons = np.roll(start, len(start) // 2, axis=0), {}
+    for name in names:
+        texts = [np.full(len(ages), text, dtype=object) for text in ("female", name)]
+        few = ([name] * looped, ages[:looped], start[:looped], end[:looped])
+        loop_seconds, theirs = _best_of(1, _each_table, per_table.decompose, few)
+        kernel_seconds, ours = _best_of(1, KERNELS["decompose"], ages, start, end, *texts)
+        comparisons[name] = Comparison(
+            loop_seconds / looped, kernel_seconds / len(ages), ours[:looped], np.array(theirs)
+        )
     return comparisons
 
 

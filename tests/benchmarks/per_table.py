@@ -55,6 +55,40 @@ def mean_remaining_years(ages, population, table_ages, ex):
     return np.average(np.interp(middles, table_ages, ex), weights=population)
 
 
+def life_table(mx):
+    """Women's l(x), L(x) and e(x), at rates under 1 and infant rates under 0.017."""
+    ax = np.full(len(mx), 0.5)
+    ax[0], ax[-1] = 0.14903 - 2.05527 * mx[0], 1 / mx[-1]
+    qx = mx / (1 + (1 - ax) * mx)
+    lx = np.cumprod(np.append(1, 1 - qx[:-1]))
+    lived = lx * qx / mx
+    return lx, lived, np.cumsum(lived[::-1])[::-1] / lx
+
+
+def indicator(name, ages, mx):
+    lx, lived, ex = life_table(mx)
+    if name in ("e0", "e65"):
+        return ex[int(name[1:])]
+    if name == "e_dagger":
+        late = (lived[:-1] - lx[1:]) * np.diff(ex)
+        return (lived * mx * ex).sum() + late.sum()
+    old_age = 65 if name == "oadr" else age_at_ex(ages, ex, 15)
+    return old_age if name == "old_age_threshold" else poadr(ages, lived, old_age, 20)
+
+
+def decompose(name, ages, from_mx, to_mx, steps=20):
+    """Horiuchi's method, with two life tables for each age and step."""
+    step, parts = (to_mx - from_mx) / steps, np.zeros(len(ages))
+    for number in range(steps):
+        middle = from_mx + (number + 0.5) * step
+        for age in range(len(ages)):
+            ahead, behind = middle.copy(), middle.copy()
+            ahead[age] += step[age] / 2
+            behind[age] -= step[age] / 2
+            parts[age] += indicator(name, ages, ahead) - indicator(name, ages, behind)
+    return parts
+
+
 def lifespan_variation(ages, lx, ex):
     lx = lx / lx[0]
     dx, lived = -np.diff(lx, append=0), -np.diff(lx * ex, append=0)

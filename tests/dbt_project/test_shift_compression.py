@@ -119,6 +119,47 @@ def test_two_changes_give_no_effects(db, arguments):
     assert "too few" in reason
 
 
+STEPS_FROM_A_FIXED_BASE = """
+with tables as (
+    select source, location, sex, year, list(age) as ages, list(ex) as ex, list(nlx) as people
+    from life_tables
+    where source = 'shifted' and location = 'SWE' and sex = 'female'
+    group by all
+),
+ratios as (
+    select *, poadr(ages, people, age_at_ex(ages, ex, (
+        select ex_at_age(ages, ex, 65) from tables where year = ?
+    )), 20) as ratio
+    from tables
+)
+select shift, compression, own.ratio - earlier.ratio
+from ratios as own
+join shift_compression using (source, location, sex, year)
+join ratios as earlier on earlier.year = base_year
+where own.year < 2005
+"""
+
+
+@pytest.mark.parametrize(("base_year", "table_year"), [(2003, 2003), (2005, 2006)])
+def test_a_base_year_holds_the_years_left_of_its_table_or_the_next(db, base_year, table_year):
+    """Italy's tables end before these years, so it drops out."""
+    steps = np.array(rows(db, STEPS_FROM_A_FIXED_BASE, table_year))
+    sql = f"""select shift_effect, compression_effect, n
+        from shift_compression_effects(2000, 2004, 'low', base_year := {base_year})
+        where source = 'shifted' and sex = 'female' and indicator = 'poadr'"""
+    expected = np.linalg.lstsq(steps[:, :2], steps[:, 2])[0]
+    assert row(db, sql) == pytest.approx((*expected, 4), rel=1e-9)
+
+
+def test_a_base_year_after_all_tables_leaves_only_the_effects_on_oadr(db):
+    sql = """select shift_effect, n, reason from shift_compression_effects({})
+        where source = 'shifted' and sex = 'female' order by indicator"""
+    oadr, (effect, n, reason) = rows(db, sql.format("base_year := 2500"))
+    assert oadr == pytest.approx(rows(db, sql.format(""))[0])
+    assert (effect, n) == (None, 0)
+    assert "base_year" in reason
+
+
 def test_an_unknown_group_is_an_error(db):
     with pytest.raises(duckdb.Error, match="'low', 'high' or 'small'"):
         rows(db, "from shift_compression_effects(population_group := 'Low')")

@@ -9,24 +9,34 @@ import json
 import duckdb
 import jinja2
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import yearsleft_udfs
-from tests.support.running import row
+from tests.support.running import row, rows
+from yearsleft.pipeline import one_life_table
 from yearsleft.resources import DBT_PROJECT
-from yearsleft_udfs import ax, batches, exposure, graduation, life_table, mode
+from yearsleft_udfs import ax, batches, exposure, from_rates, graduation, life_table, mode
 
 FILES = ["life_tables/life_table", "life_tables/ax", "life_tables/limits", "indicators/curves"]
 MACROS = (
     jinja2.Environment()
     .from_string(
         "".join((DBT_PROJECT / "macros" / f"{name}.sql").read_text("utf-8") for name in FILES),
-        globals={"return": str},
+        globals={"return": str, "var": {"radix": from_rates.RADIX}.get},
     )
     .module
 )
+GROUPINGS = [
+    list(range(30)),
+    [0, 1, *range(5, 101, 5)],
+    *([0, first, 20, 30, 45, 70] for first in (2, 5, 10, 15, 18)),
+    [1, 5, 15, 16, 20, 25],
+    [60, 65, 70, 75],
+    [0, 1],
+]
 fractions = st.floats(0.001, 0.999)
 falls = st.lists(st.floats(0.01, 6), min_size=2, max_size=10)
 
@@ -65,6 +75,47 @@ def test_the_rate_and_the_risk_undo_each_other(sql, n, qx, part):
 def test_ax_under_a_constant_hazard(sql, mx):
     [found] = both(sql, MACROS.constant_hazard_ax("mx", 1), mx=mx)
     assert found == pytest.approx(ax.constant_hazard_ax(np.array(mx)))
+
+
+@settings(max_examples=3)
+@given(st.integers(0, 2**32))
+def test_the_life_table_of_a_column_of_rates(sql, seed):
+    random, tables = np.random.default_rng(seed), []
+    for ages in 20 * GROUPINGS:
+        # From almost nothing to a hazard of 20, so that every rule for ax has its turn.
+        mx = 20 * np.exp(-random.uniform(0, 12, len(ages))) / np.diff(ages, append=ages[-1] + 5)
+        mx[:-1] *= random.random(len(ages) - 1) > 0.1
+        tables.append({"ages": ages, "mx": mx, "sex": random.choice(["female", "male", "both"])})
+    sql.register("rates", pd.DataFrame(tables))
+    derived = MACROS.life_table("(select *, []::double[] as given_ax from rates)")
+    found = rows(sql, f"select ax, lx, ex, life_table(ages, mx, sex) from ({derived})")
+    assert len(found) == len(tables)
+    for *by_sql, by_udf in found:
+        for name, values in zip(["ax", "lx", "ex"], by_sql, strict=True):
+            # Where few survive a group, 1 - q(x) has lost digits.
+            np.testing.assert_allclose(by_udf[name], values, rtol=1e-6)
+
+
+def test_the_warehouses_tables_from_rates_are_the_udfs(db):
+    names = ["age_span", "mx", "ax", "qx", "lx", "dx", "nlx", "tx", "ex"]
+    found = rows(
+        db,
+        f"""select life_table(list(age), list(mx), sex),
+            {", ".join(f"list({name} order by age)" for name in names)}
+        from life_tables where source = 'rates' group by location, sex, year""",
+    )
+    assert len(found) > 10
+    for by_udf, *by_sql in found:
+        for name, values in zip(names, by_sql, strict=True):
+            ours, theirs = (np.array(each, float) for each in (by_udf[name], values))
+            np.testing.assert_allclose(ours, theirs, rtol=1e-9, err_msg=name)
+
+
+def test_the_highest_hazards_and_lifespan():
+    closing = (DBT_PROJECT / "macros" / "life_tables" / "closing.sql").read_text("utf-8")
+    assert f"highest_hazard = {from_rates.HIGHEST_HAZARD} " in closing
+    assert f"highest_total_hazard = {from_rates.HIGHEST_TOTAL_HAZARD} " in closing
+    assert f"> {one_life_table.LONGEST_LIFESPAN})" in MACROS.is_impossible_lifespan(0, 0)
 
 
 @pytest.mark.parametrize(
@@ -116,6 +167,18 @@ def test_the_people_below_an_age(sql, counts, part):
         age=part * 5 * (len(counts) - 1),
     )
     assert below / sum(counts) == pytest.approx(1 - above, abs=1e-12)
+
+
+@given(st.lists(st.floats(1, 4), min_size=2, max_size=10), st.floats(0, 1))
+def test_the_years_lived_above_an_age(sql, lived, part):
+    above, share = both(
+        sql,
+        "marts.years_lived_above(sum_onwards(lived), age), share_above(ages, lived, age)",
+        ages=np.arange(len(lived)),
+        lived=lived,
+        age=part * (len(lived) - 1),
+    )
+    assert above / sum(lived) == pytest.approx(share, abs=1e-12)
 
 
 @given(st.lists(st.integers(-9, 9), min_size=2, max_size=10), st.floats(-10, 60))

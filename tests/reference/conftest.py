@@ -28,6 +28,7 @@ def printed(reference, tmp_path_factory):
                     map {{'f': 'female', 'm': 'male', 'b': 'both'}}
                         [parse_filename(filename)[1]] as sex,
                     cells[1]::integer as year, rtrim(cells[2], '+')::integer as age,
+                    try_cast(cells[3] as double) as printed_mx,
                     try_cast(cells[10] as double) as printed_ex
                 from (
                     select filename, regexp_split_to_array(trim(line), '\s+') as cells
@@ -38,6 +39,10 @@ def printed(reference, tmp_path_factory):
                     where regexp_matches(line, '^\s*\d{{4}}\s')
                 )
             ) to '{folder}/hmd.parquet';
+            copy (
+                select location, sex, year, age, printed_mx as mx from '{folder}/hmd.parquet'
+                where location in ('SWE', 'USA') and year in (1970, 1980, 2010, 2019)
+            ) to '{folder}/printed_rates.parquet';
             create view wpp as from read_csv(
                 '{reference}/data/wpp/WPP2019_Life_Table_Medium.csv.gz', quote = '"');
             copy (
@@ -69,6 +74,9 @@ def world_home(reference, printed, tmp_path_factory):
     yearsleft("load", printed / "from_0_4.parquet", "--source", "from_0_4", "--home", home)
     yearsleft("load", data / "hmd" / "layouts" / "grouped", "--source", "grouped", "--home", home)
     yearsleft("load", data / "other" / "model_life_tables.csv.gz", "--home", home)
+    people = [next(printed.glob(f"hmd/{code}/*/Population.txt")) for code in ("SWE", "USA")]
+    rates = printed / "printed_rates.parquet"
+    building.load(Home.at(home), [rates, *people], Options(source="printed_rates"))
     resaved = data / "hmd" / "layouts" / "resaved"
     for paths, options in (
         ([resaved / "Belgium.txt", data / "other" / "brazil_wpp2024.parquet"], {}),

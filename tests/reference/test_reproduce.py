@@ -38,6 +38,13 @@ def test_computed_stands_beside_published(folder, name, cells, bound):
     assert sorted(map(abs, gaps))[cells // 2] < bound
 
 
+def test_table_2_has_the_printed_effects_on_poadr(folder):
+    with (folder / "ediev-sanderson-scherbov-table-2.csv").open() as file:
+        found = [row for row in csv.DictReader(file) if row["indicator"] == "POADR"]
+    gaps = [abs(float(row["difference"])) for row in found if row["column"] == "shift effect"]
+    assert gaps == pytest.approx([0, 0], abs=0.0001)
+
+
 def test_the_index_shows_every_figure_on_a_phone(folder):
     with chromium() as browser, opened(browser, folder / "index.html", PHONE) as (page, _, faults):
         loaded = page.evaluate("[...document.images].filter(each => each.naturalWidth).length")

@@ -1,34 +1,11 @@
 """Against Ediev, Sanderson and Scherbov (2018)."""
 
-import numpy as np
 import pytest
 
 from tests.support.running import row, rows
 
 TABLE_2 = """select shift_effect, compression_effect, r2, n from shift_compression_effects()
     where source = 'hmd' and indicator = ? and sex = ?"""
-STEPS_FROM_A_FIXED_BASE = """
-with tables as (
-    select source, location, sex, year, list(age) as ages, list(ex) as ex, list(nlx) as people
-    from life_tables
-    where source = 'hmd' and sex = ? and year between 1950 and 2015
-    group by all
-),
-ratios as (
-    select *,
-        first(ex_at_age(ages, ex, 65)) over (partition by location order by year) as first_e65,
-        poadr(ages, people, age_at_ex(ages, ex, first_e65), 20) as ratio
-    from tables
-),
-changes as (
-    select *, ratio - lag(ratio) over (partition by location order by year) as change from ratios
-)
-select shift, compression, change
-from changes
-join shift_compression using (source, location, sex, year)
-join locations using (source, location)
-where mortality_group != 'small' and shift + change is not null
-"""
 
 
 @pytest.mark.parametrize(
@@ -53,11 +30,10 @@ def test_table_2_for_poadr_against_a_separate_calculation(world, sex, expected):
     ("sex", "effects", "r2"),
     [("female", (-0.0061, 0.171), 0.862), ("male", (-0.0058, 0.159), 0.750)],
 )
-def test_table_2_for_poadr_holds_life_expectancy_at_65_of_the_first_year(world, sex, effects, r2):
-    steps = np.array(rows(world, STEPS_FROM_A_FIXED_BASE, sex))
-    found, [unexplained], *_ = np.linalg.lstsq(steps[:, :2], steps[:, 2])
-    assert found == pytest.approx(effects, rel=0.03)
-    assert 1 - unexplained / (steps[:, 2] ** 2).sum() == pytest.approx(r2, abs=0.01)
+def test_table_2_for_poadr_holds_life_expectancy_at_65_of_1950(world, sex, effects, r2):
+    found = row(world, TABLE_2.replace("()", "(base_year := 1950)"), "poadr", sex)
+    last_digits = [pytest.approx(effects[0], abs=0.0001), pytest.approx(effects[1], abs=0.001)]
+    assert found == (*last_digits, pytest.approx(r2, abs=0.005), 2630)
 
 
 def test_the_terms_of_equation_25_for_french_women(world):

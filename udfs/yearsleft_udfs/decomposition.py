@@ -37,8 +37,9 @@ def decompose(
     half a step each way, and the effects of its moves add up to its contribution.
 
     What the sum misses of the total change is spread over the ages in proportion to their
-    contributions. If that is over 0.1% of them, finer steps are taken. The result is NaN if those
-    do not help, or if a table on the way has no value of the indicator.
+    contributions. If that is over 0.1% of them, finer steps are tried. The result is NaN if the sum
+    still misses by over 0.1% of the indicator itself, as when the threshold jumps, or if a table on
+    the way has no value of the indicator.
     """
     definitions = (np.full(len(ages), each) for each in (working_age, old_age, remaining_years))
     return decompose_with(ages, from_mx, to_mx, sex, indicator, *definitions)
@@ -72,6 +73,8 @@ def _adding_up(
     """The contributions in as few steps as will do, with what they miss spread over them."""
     before, after = (indicator.value(_tables(ages, mx, settings)) for mx in (start, end))
     parts, pending = np.full(start.shape, np.nan), np.flatnonzero(~np.isnan(after - before))
+    # Finer steps do not always help: beside a rate of zero, a wide group's ax jumps.
+    least_missed = LARGEST_RESIDUAL * np.maximum(before, after)
     for steps in STEPS:
         if not pending.size:
             break
@@ -84,8 +87,10 @@ def _adding_up(
         )
         residual, size = (after - before)[pending] - row_sums(found), row_sums(np.abs(found))
         found += np.abs(found) * (residual / np.where(size > 0, size, 1))[:, None]
-        is_close = np.abs(residual) <= LARGEST_RESIDUAL * size + ROUNDING
-        parts[pending[is_close]] = found[is_close]
+        is_best = np.abs(residual) <= least_missed[pending]
+        parts[pending[is_best]] = found[is_best]
+        least_missed[pending[is_best]] = np.abs(residual[is_best])
+        is_close = is_best & (np.abs(residual) <= LARGEST_RESIDUAL * size + ROUNDING)
         pending = pending[~is_close & ~np.isnan(residual)]
     return parts
 

@@ -43,11 +43,23 @@ create or replace macro marts.age_on_curve(ages, ex, slopes, target) as list_tra
     lambda oldest: marts.piece_at(ex, ages, slopes, oldest, target)
 )[1];
 
--- How far along a climbing cubic it reaches y, by 50 bisections. Twin: Piece.solve in splines.py.
-create or replace macro marts.solve_cubic(width, y0, y1, m0, m1, y) as list_reduce(
-    [{% for halving in range(1, 52) %}{{ '%.17e' % 0.5 ** halving }}{{ ', ' if not loop.last }}{% endfor %}],
-    lambda guess, step: guess + step * sign(y - marts.cubic(width, y0, y1, m0, m1, guess))
-);
+-- How far along a climbing cubic it reaches y: by bisection, and along a straight line through what
+-- is left. Twin: Piece.solve in splines.py.
+{% set halvings = 24 %}
+{% set last_step = '%.17e' % 0.5 ** halvings %}
+create or replace macro marts.solve_cubic(width, y0, y1, m0, m1, y) as list_transform(
+    [list_reduce(
+        [{% for halving in range(1, halvings + 1) %}{{ '%.17e' % 0.5 ** halving }}{{ ', ' if not loop.last }}{% endfor %}],
+        lambda guess, step: guess + step * sign(y - marts.cubic(width, y0, y1, m0, m1, guess))
+    )],
+    lambda near: near + {{ last_step }} * greatest(-1, least(1,
+        2 * (y - marts.cubic(width, y0, y1, m0, m1, near)) / greatest(
+            marts.cubic(width, y0, y1, m0, m1, near + {{ last_step }})
+            - marts.cubic(width, y0, y1, m0, m1, near - {{ last_step }}),
+            1e-300
+        )
+    ))
+)[1];
 
 create or replace macro marts.ex_in_piece(age0, age1, ex0, ex1, m0, m1, age) as
     ex0 + (ex1 - ex0) * case
@@ -61,14 +73,17 @@ create or replace macro marts.ex_on_curve(ages, ex, slopes, piece, age) as marts
     ages[piece], ages[piece + 1], ex[piece], ex[piece + 1], slopes[piece], slopes[piece + 1], age
 );
 
--- People below an exact age; NULL inside the open age group.
--- Twin: _people_below in age_structure.py.
+-- People below an exact age, given the piece that holds it.
+create or replace macro marts.people_below_in_piece(ages, counts, slopes, piece, age) as
+    list_sum(counts[:piece]) - counts[piece] + list_sort([0, counts[piece], marts.cubic(
+        ages[piece + 1] - ages[piece], 0, counts[piece], slopes[piece], slopes[piece + 1],
+        (age - ages[piece]) / (ages[piece + 1] - ages[piece])
+    )])[2];
+
+-- NULL inside the open age group. Twin: _people_below in age_structure.py.
 create or replace macro marts.people_below(ages, counts, slopes, age) as list_transform(
     [marts.piece_of(ages, age)],
-    lambda own: list_sum(counts[:own]) - counts[own] + list_sort([0, counts[own], marts.cubic(
-        ages[own + 1] - ages[own], 0, counts[own], slopes[own], slopes[own + 1],
-        (age - ages[own]) / (ages[own + 1] - ages[own])
-    )])[2]
+    lambda own: marts.people_below_in_piece(ages, counts, slopes, own, age)
 )[1];
 
 -- The same spline in a stationary population by single age, given its T(x). Its slopes are the

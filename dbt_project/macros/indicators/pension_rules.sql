@@ -4,6 +4,7 @@
 {# T(x) / T(working_age) keeps its value: the share of adult life that is lived above x. #}
 {% macro ages_by_share_of_life() -%}
     {%- set slope = 'marts.years_lived_slope' -%}
+    {%- set climbing = '-' ~ in_between('own_tx[{at}]', 'other_tx[{at}]') -%}
     with life_tables as (
         select
             source,
@@ -35,23 +36,22 @@
         select
             yearly.*,
             base.share_of_life,
-            base.share_of_life * yearly.adult_years as target
+            -- T(x) falls with age, and the search needs a total that climbs.
+            -base.share_of_life * yearly.adult_years as target
         from yearly
         left join base using (source, location, sex)
     ),
 
     pieces as (
-        {{ with_last_piece('targets', in_between('own_tx[{at}]', 'other_tx[{at}]') ~ ' > target') }}
+        {{ with_piece_below_target('targets', climbing | replace('{at}', 1), climbing) }}
     ),
 
     cubics as (
         select
             * exclude (own_tx, other_tx),
-            {% for end, knot in [(0, 'piece'), (1, 'piece + 1')] -%}
-                {{ in_between('own_tx[' ~ knot ~ ']', 'other_tx[' ~ knot ~ ']') }} as tx{{ end }},
-                {{ in_between(slope ~ '(own_tx, ' ~ knot ~ ')', slope ~ '(other_tx, ' ~ knot ~ ')') }}
-                    as slope{{ end }},
-            {% endfor -%}
+            {{ climbing | replace('{at}', 'piece + 1') }} as at_end,
+            {{ in_between(slope ~ '(own_tx, piece)', slope ~ '(other_tx, piece)') }} as slope0,
+            {{ in_between(slope ~ '(own_tx, piece + 1)', slope ~ '(other_tx, piece + 1)') }} as slope1
         from pieces
     )
 
@@ -60,7 +60,7 @@
         location,
         sex,
         year,
-        first_age + piece - 1 + marts.solve_cubic(1, -tx0, -tx1, slope0, slope1, -target) as age,
+        first_age + piece - 1 + marts.solve_cubic(1, reached, at_end, slope0, slope1, target) as age,
         share_of_life,
         case
             when base_age <= working_age then 'no_working_ages'
@@ -74,9 +74,9 @@
 {% macro ages_by_dependency() -%}
     with populations as not materialized (
         select
-            *,
-            marts.people_below(ages, counts, slopes, working_age) as young
-        from {{ ref('age_structures') }}
+            * exclude (piece),
+            marts.people_below_in_piece(ages, counts, slopes, piece, working_age) as young
+        from (select *, marts.piece_of(ages, working_age) as piece from {{ ref('age_structures') }})
     ),
 
     base as (
@@ -110,7 +110,11 @@
     ),
 
     pieces as (
-        {{ with_last_piece('targets', '{at} <= len(ages) and list_sum(counts[:{at} - 1]) < target') }}
+        {{ with_piece_below_target(
+            'targets',
+            '0::double',
+            'case when {at} <= len(ages) then reached + list_sum(counts[piece:{at} - 1]) end'
+        ) }}
     ),
 
     cubics as (
@@ -118,8 +122,7 @@
             * exclude (ages, counts, slopes),
             ages[piece] as age0,
             ages[piece + 1] - age0 as width,
-            counts[piece] as people,
-            target - list_sum(counts[:piece]) + people as people_needed,
+            reached + counts[piece] as at_end,
             slopes[piece] as slope0,
             slopes[piece + 1] as slope1
         from pieces
@@ -130,7 +133,7 @@
         location,
         sex,
         year,
-        age0 + width * marts.solve_cubic(width, 0, people, slope0, slope1, people_needed) as age,
+        age0 + width * marts.solve_cubic(width, reached, at_end, slope0, slope1, target) as age,
         dependency_ratio,
         coalesce(base_issue, case when counted = young then 'no_working_ages' end) as issue
     from cubics

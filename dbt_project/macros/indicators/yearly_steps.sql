@@ -29,13 +29,14 @@
             {{ in_between('own.' ~ name, 'other.' ~ name) }} as {{ name }}{{ ',' if not loop.last }}
         {% endfor -%}
     from {{ ref('interpolation_weights') }} as weights
-    inner join {{ tables }} as own
+    -- With inner joins, DuckDB would first pair every two tables of a series.
+    left join {{ tables }} as own
         on
             weights.table_source = own.source
             and weights.location = own.location
             and weights.sex = own.sex
             and weights.own_year = own.year
-    inner join {{ tables }} as other
+    left join {{ tables }} as other
         on
             weights.table_source = other.source
             and weights.location = other.location
@@ -50,15 +51,18 @@
 {%- endmacro %}
 
 
-{# Adds the column `piece` to `rows`: the last position in their lists at which a condition holds, by
-   bisection. The condition names that position {at}. It must hold at 1, and fail past the end. #}
-{% macro with_last_piece(rows, condition) -%}
-    {%- set steps = [128, 64, 32, 16, 8, 4, 2, 1] -%}
-    {% for step in steps | reverse -%}
-        select * replace (case
-            when {{ condition | replace('{at}', '(piece + ' ~ step ~ ')') }} then piece + {{ step }}
-            else piece
-        end as piece) from (
+{# To `rows` with a `target`, adds `piece`: the last position at which a climbing total is under it,
+   and `reached`: the total there. `total` gives it at the position {at}, or NULL past the end, and
+   may build on piece and reached. The bisection is a fixed chain of selects. #}
+{% macro with_piece_below_target(rows, first_total, total) -%}
+    {%- set steps = [1, 2, 4, 8, 16, 32, 64, 128] -%}
+    {% for step in steps -%}
+        select * replace (
+            case when trial < target then piece + {{ step }} else piece end as piece,
+            case when trial < target then trial else reached end as reached
+        ) from (
+        select * replace ({{ total | replace('{at}', '(piece + ' ~ step ~ ')') }} as trial) from (
     {% endfor -%}
-    select *, 1 as piece from {{ rows }}{{ ')' * steps | length }}
+    select *, 1 as piece, {{ first_total }} as reached, null::double as trial
+    from {{ rows }}{{ '))' * steps | length }}
 {%- endmacro %}

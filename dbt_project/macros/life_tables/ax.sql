@@ -97,7 +97,7 @@
                 lambda usual: if(
                     usual between 0 and {{ span }} and usual * {{ rate }} < 1,
                     usual,
-                    {{ constant_hazard_ax(rate, span) }}
+                    if({{ rate }} = 0, {{ span }} / 2, {{ constant_hazard_ax(rate, span) }})
                 )
             )[1]
         end

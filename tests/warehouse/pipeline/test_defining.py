@@ -42,6 +42,16 @@ def test_the_definitions_of_a_home_govern_it(home, tmp_path):
         assert row(connection, sql) == pytest.approx((threshold, poadr))
         sql = f"select old_age_threshold, poadr from prospective_ageing_since(2000) {women}"
         assert row(connection, sql) == pytest.approx((67, oadr))
+        sql = f"select same_share_of_life, dependency_ratio from pension_ages(2000) {women}"
+        assert row(connection, sql) == pytest.approx((67, oadr))
+        sql = f"select from_poadr from ageing_decomposition(2000, 2000) {women}"
+        assert value(connection, sql) == pytest.approx(poadr)
+        for name in ("old_age_threshold", "oadr"):
+            arguments = f"list(age), list(mx), list(mx / 2), 'female', '{name}'"
+            sql = f"""select decompose({arguments}), decompose_with({arguments}, 17, 67, 12.5)
+                from life_tables {women}"""
+            by_default, as_defined = row(connection, sql)
+            assert by_default == as_defined is not None
         ex = value(connection, f"select ex from life_tables {women} and age = 67")
         comments = "select string_agg(comment) from duckdb_columns() where schema_name = 'main'"
         assert "have 12.5 years left" in value(connection, comments)

@@ -47,6 +47,7 @@ period_sums as (
 
 sums as (
     select * from ({{ by_calendar_year('period_sums', linear=['alive', 'paid', 'paid_later']) }})
+    where basis = 'period'
     union all by name
     select * from ({{ annuity_sums('cohorts') }})
 ),

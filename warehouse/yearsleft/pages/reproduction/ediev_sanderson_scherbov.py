@@ -11,6 +11,7 @@ from yearsleft.pages.charts import BLUE, GREY, ORANGE
 from yearsleft.pages.reproduction import layout
 from yearsleft.pages.reproduction.exhibits import Exhibit, Paper, Result
 from yearsleft.pages.reproduction.paper_data import Data, MissingDataError
+from yearsleft.query import catalog
 
 GROUPS = {
     "low": ("Low mortality today", BLUE),
@@ -116,8 +117,10 @@ def figure_3(data: Data) -> Result:
 
 
 def table_2(data: Data) -> Result:
+    if "base_year" not in catalog.table_macros(data.connection)["shift_compression_effects"]:
+        raise MissingDataError("An earlier release published this file. Run `yearsleft publish`.")
     rows = data.connection.execute(
-        "from shift_compression_effects() where source = ? and sex != 'both'",
+        "from shift_compression_effects(base_year := 1950) where source = ? and sex != 'both'",
         [data.history.source.name],
     ).df()
     data.history.require(rows, "r2", f"enough {TWO_TABLES}")
@@ -197,8 +200,10 @@ PAPER = Paper(
             "Table 2",
             "What a shift and a compression do to each ratio",
             table_2,
-            f"{STEPS} SE is the standard error. On HMD the POADR rows differ from the paper's, "
-            "for a reason that is not known.",
+            f"{STEPS} SE is the standard error. For POADR, old age starts with the years "
+            "that each population had left at 65 in 1950, or in its first year if that is later. "
+            "We infer this fixed base from the match with the printed rows. The paper's text "
+            "describes a base that moves on each year, which gives larger effects on HMD.",
         ),
         Exhibit(
             "Section 5",
