@@ -165,12 +165,11 @@ def test_a_value_that_is_not_there_is_named_beside_the_result(query, rest, hint)
 @pytest.mark.parametrize(
     "sql",
     [
-        "from ageing where location = 'JPN' and year = 1066",
         "from ageing where lower(location) = 'jpn' -- location = 'JAP'",
         "from (select 'Oslo' as location) where location = 'Oslo'",
         f"select {' + '.join(['1'] * 600)} as total from sources",
     ],
-    ids=["no rows", "an expression", "the user's own rows", "a deep expression"],
+    ids=["an expression", "the user's own rows", "a deep expression"],
 )
 def test_a_sound_query_gets_no_hint(query, sql):
     assert query(sql).stderr == ""

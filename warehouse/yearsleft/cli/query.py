@@ -12,7 +12,7 @@ from yearsleft.cli.options import examples, home_option
 from yearsleft.errors import YearsleftError
 from yearsleft.home import Home
 from yearsleft.inert_text import printable
-from yearsleft.query import hints, result_files, text_formats
+from yearsleft.query import empty_results, hints, result_files, text_formats
 from yearsleft.query.connections import connect
 
 
@@ -59,19 +59,33 @@ def query(
     sql = _read_sql(sql, sql_file)
     with connect(home.root) as connection:
         try:
-            if not connection.extract_statements(sql):
-                raise YearsleftError("The query is empty.")
-            # DuckDB would draw it on standard output, among the results.
-            connection.execute("set enable_progress_bar = false")
-            if output:
-                result_files.save(connection, sql, output, format_name)
-            else:
-                text_formats.WRITERS[format_name](connection.execute(sql), sys.stdout)
-        except duckdb.Error as error:
-            raise YearsleftError(printable(hints.explain(connection, error))) from error
-        finally:
-            for hint in hints.unknown_values(connection, sql):
-                click.echo(printable(hint), err=True)
+            has_rows = _write_result(connection, sql, format_name, output)
+        except YearsleftError as error:
+            _tell(hints.unknown_values(connection, sql, failure=str(error)))
+            raise
+        unknown = hints.unknown_values(connection, sql)
+        _tell(unknown if has_rows else unknown + empty_results.what_exists(connection, sql))
+
+
+def _write_result(
+    connection: duckdb.DuckDBPyConnection, sql: str, format_name: str, output: Path | None
+) -> bool:
+    """Returns whether the result had any rows."""
+    try:
+        if not connection.extract_statements(sql):
+            raise YearsleftError("The query is empty.")
+        # DuckDB would draw it on standard output, among the results.
+        connection.execute("set enable_progress_bar = false")
+        if output:
+            return result_files.save(connection, sql, output, format_name)
+        return text_formats.WRITERS[format_name](connection.execute(sql), sys.stdout)
+    except duckdb.Error as error:
+        raise YearsleftError(printable(hints.explain(connection, error))) from error
+
+
+def _tell(sentences: list[str]) -> None:
+    for sentence in dict.fromkeys(sentences):
+        click.echo(printable(sentence), err=True)
 
 
 def _read_sql(argument: str | None, file: BinaryIO | None) -> str:

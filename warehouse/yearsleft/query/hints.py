@@ -1,39 +1,61 @@
 """What a query probably meant, when it names something that the warehouse does not have."""
 
-import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any, TypeAlias
 
 import duckdb
 
-from yearsleft.query import catalog, suggestions
+from yearsleft.query import catalog, suggestions, syntax_trees
+from yearsleft.query.needed_rows import NAMES
+from yearsleft.query.syntax_trees import Node
 
 UNKNOWN_TABLE = re.compile(r"Table(?: Function)? with name (.+?) does not exist!")
-CHECKED_COLUMNS = ("source", "location", "location_name", "sex")
-
-# A part of DuckDB's syntax tree.
-Node: TypeAlias = dict[str, Any]
+# As a macro raises it.
+UNKNOWN_VALUE = re.compile(r"There is no (source|location|sex) '(.*?)'[ .]")
+UDF_REFUSAL = re.compile(
+    r"Python exception occurred while executing the UDF: ValueError: (.+?)(?:\s+At:\s|\Z)", re.S
+)
+PARAMETER_PREFIX = re.compile(r"^(standard|from|to)_")
 
 
 def explain(connection: duckdb.DuckDBPyConnection, error: duckdb.Error) -> str:
     """The error's message. DuckDB's own guess at a table may be internal, and is never a macro."""
-    if unknown := UNKNOWN_TABLE.search(str(error)):
-        # A cursor works even where the error has aborted a transaction.
+    message = unwrapped(str(error))
+    # A cursor works even where the error has aborted a transaction.
+    if unknown := UNKNOWN_TABLE.search(message):
         with connection.cursor() as cursor:
             return suggestions.about_view(cursor, unknown[1])
-    return str(error)
+    if unknown := UNKNOWN_VALUE.match(message):
+        with connection.cursor() as cursor:
+            nearest = suggestions.nearest_values(cursor, unknown[1], unknown[2])
+        # A macro compares fewer spellings: it does not know that UK is GBR.
+        named = re.findall(r"\w+", message[unknown.end() :])
+        if nearest and not any(each.split(" (")[0] in named for each in nearest):
+            opening = "Or did" if "Did you mean" in message else "Did"
+            return f"{message} {opening} you mean {' or '.join(nearest)}?"
+    return message
 
 
-def unknown_values(connection: duckdb.DuckDBPyConnection, sql: str) -> list[str]:
-    """A sentence for each source, location or sex that the SELECTs ask for in vain."""
+def unwrapped(message: str) -> str:
+    """The sentence of a UDF or macro that refuses a value, without DuckDB's words around it."""
+    if refusal := UDF_REFUSAL.search(message):
+        return refusal[1]
+    return re.sub(r"^Invalid Input Error: (?=There is no )", "", message)
+
+
+def unknown_values(connection: duckdb.DuckDBPyConnection, sql: str, failure: str = "") -> list[str]:
+    """A sentence for each source, location or sex that the SELECTs ask for in vain.
+
+    One that the message of the query's failure names already is left out.
+    """
     # A query that cannot be examined gets no hints, and must not fail for that.
     with suppress(duckdb.Error, RecursionError), connection.cursor() as cursor:
         asked = dict.fromkeys(
-            pair
+            (column, value)
             for statement in cursor.extract_statements(sql)
-            for pair in _asked_for(cursor, statement.query)
+            for column, value in _asked_for(cursor, statement.query)
+            if f"There is no {column} '{value}'" not in failure
         )
         return [hint for pair in asked if (hint := suggestions.about_value(cursor, *pair))]
     return []
@@ -41,8 +63,7 @@ def unknown_values(connection: duckdb.DuckDBPyConnection, sql: str) -> list[str]
 
 def _asked_for(connection: duckdb.DuckDBPyConnection, statement: str) -> list[tuple[str, str]]:
     """Columns and their values, in a statement that reads the warehouse."""
-    [(tree,)] = connection.execute("select json_serialize_sql(?)", [statement]).fetchall()
-    nodes = list(_nodes(json.loads(tree)))
+    nodes = list(syntax_trees.nodes(syntax_trees.parsed(connection, statement)))
     # Listing the macros takes longer than most queries.
     calls_a_macro = any(node.get("type") == "TABLE_FUNCTION" for node in nodes)
     macros = catalog.table_macros(connection) if calls_a_macro else {}
@@ -50,19 +71,10 @@ def _asked_for(connection: duckdb.DuckDBPyConnection, statement: str) -> list[tu
         (column, value["literal"]["text"])
         for node in nodes
         for column, value in [*_comparisons(node), *_arguments(node, macros)]
-        if column in CHECKED_COLUMNS and value.get("literal", {}).get("kind") == "STRING"
+        if column in NAMES and value.get("literal", {}).get("kind") == "STRING"
     ]
     names = {node.get(key, "").lower() for node in nodes for key in ("table_name", "function_name")}
     return asked if asked and names.intersection([*catalog.views(connection), *macros]) else []
-
-
-def _nodes(tree: Any) -> Iterator[Node]:
-    if isinstance(tree, dict):
-        yield tree
-        tree = list(tree.values())
-    if isinstance(tree, list):
-        for branch in tree:
-            yield from _nodes(branch)
 
 
 def _comparisons(node: Node) -> Iterator[tuple[str, Node]]:
@@ -81,6 +93,5 @@ def _comparisons(node: Node) -> Iterator[tuple[str, Node]]:
 def _arguments(node: Node, macros: dict[str, list[str]]) -> Iterator[tuple[str, Node]]:
     """The arguments of a macro's call, each with the column that it chooses from."""
     if parameters := macros.get(node.get("function_name", "").lower()):
-        for parameter, argument in zip(parameters, node["arguments"], strict=False):
-            name = argument["name"].lower() or parameter
-            yield name.removeprefix("standard_"), argument["expression"]
+        for name, argument in syntax_trees.arguments(node, parameters).items():
+            yield PARAMETER_PREFIX.sub("", name), argument

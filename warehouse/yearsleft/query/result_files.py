@@ -11,7 +11,7 @@ from duckdb import DuckDBPyConnection
 from yearsleft import atomic_files
 from yearsleft.errors import YearsleftError
 from yearsleft.inert_text import printable
-from yearsleft.query import text_formats
+from yearsleft.query import hints, text_formats
 
 FORMATS = {".txt": "table", ".csv": "csv", ".json": "json", ".parquet": "parquet", ".xlsx": "xlsx"}
 ROW_GROUP = 122_880
@@ -26,30 +26,33 @@ def format_of(file: Path) -> str:
     return FORMATS[file.suffix.lower()]
 
 
-def save(connection: DuckDBPyConnection, sql: str, file: Path, format_name: str) -> None:
+def save(connection: DuckDBPyConnection, sql: str, file: Path, format_name: str) -> bool:
+    """Returns whether the result had any rows."""
     with output_file(file) as partial:
         if format_name in text_formats.WRITERS:
             with partial.open("w", encoding="utf-8", newline="") as output:
-                text_formats.WRITERS[format_name](connection.execute(sql), output)
-        elif format_name == "xlsx":
+                return text_formats.WRITERS[format_name](connection.execute(sql), output)
+        if format_name == "xlsx":
             from yearsleft.query.xlsx import write_xlsx
 
-            write_xlsx(connection.sql(sql).to_arrow_reader(text_formats.FETCH_ROWS), partial)
-        else:
-            _write_parquet(connection.sql(sql).to_arrow_reader(ROW_GROUP), partial)
+            return write_xlsx(connection.sql(sql).to_arrow_reader(text_formats.FETCH_ROWS), partial)
+        return _write_parquet(connection.sql(sql).to_arrow_reader(ROW_GROUP), partial)
 
 
-def _write_parquet(batches: pa.RecordBatchReader, file: Path) -> None:
+def _write_parquet(batches: pa.RecordBatchReader, file: Path) -> bool:
     from pyarrow import parquet
 
     names = text_formats.distinct(batches.schema.names)
     schema = pa.schema(zip(names, batches.schema.types, strict=True))
+    has_rows = False
     try:
         with parquet.ParquetWriter(file, schema) as writer:
             for batch in batches:
                 writer.write_batch(batch.rename_columns(names))
+                has_rows |= len(batch) > 0
     except pa.ArrowNotImplementedError as error:
         raise YearsleftError(f"Parquet cannot hold a column; cast it to text. {error}") from error
+    return has_rows
 
 
 @contextmanager
@@ -68,5 +71,6 @@ def output_file(file: Path) -> Iterator[Path]:
             yield partial
     except OSError as error:
         # Arrow reports a query that fails midway as an OSError without a number.
-        cause = printable(error.strerror or str(error))
-        raise YearsleftError(f"{file} was not written: {cause}.") from error
+        cause = printable(error.strerror or hints.unwrapped(str(error)))
+        stop = "" if cause.endswith((".", "?")) else "."
+        raise YearsleftError(f"{file} was not written: {cause}{stop}") from error

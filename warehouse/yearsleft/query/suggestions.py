@@ -11,6 +11,7 @@ from yearsleft.query import catalog
 
 SUGGESTIONS = 3
 SEXES = ["female", "male", "both"]
+PLACE_COLUMNS = ("location", "location_name")
 PLACES = "select distinct location, location_name, iso3 from locations order by all"
 SOURCES = "select source from sources union select source from locations order by source"
 
@@ -27,10 +28,17 @@ def about_view(connection: DuckDBPyConnection, name: str) -> str:
 
 def about_value(connection: DuckDBPyConnection, column: str, value: str) -> str | None:
     """For a source, location, location_name or sex. None if the warehouse has it."""
-    if column in ("location", "location_name"):
-        return _about_place(connection, column, value)
-    known = SEXES if column == "sex" else [row[0] for row in connection.execute(SOURCES).fetchall()]
-    return None if value in known else about_name(column, value, known)
+    spellings = _spellings(connection, column, value)
+    if spellings is None:
+        return None
+    if column in PLACE_COLUMNS:
+        return _message(column, value, _nearest(value, spellings), "The view locations lists them.")
+    return about_name(column, value, [known for known, _ in spellings])
+
+
+def nearest_values(connection: DuckDBPyConnection, column: str, value: str) -> list[str]:
+    """What about_value would suggest, the best first."""
+    return _nearest(value, _spellings(connection, column, value) or [])
 
 
 def about_name(kind: str, name: str, known: list[str]) -> str:
@@ -38,7 +46,15 @@ def about_name(kind: str, name: str, known: list[str]) -> str:
     return _message(kind, name, _nearest(name, ((each, each) for each in known)), choices)
 
 
-def _about_place(connection: DuckDBPyConnection, column: str, value: str) -> str | None:
+def _spellings(
+    connection: DuckDBPyConnection, column: str, value: str
+) -> list[tuple[str, str]] | None:
+    """Pairs of a spelling and what it means. None if the warehouse has the value."""
+    if column not in PLACE_COLUMNS:
+        known = (
+            SEXES if column == "sex" else [row[0] for row in connection.execute(SOURCES).fetchall()]
+        )
+        return None if value in known else [(each, each) for each in known]
     spellings = []
     for code, name, iso3 in connection.execute(PLACES).fetchall():
         wanted, other = (code, name) if column == "location" else (name, code)
@@ -48,7 +64,7 @@ def _about_place(connection: DuckDBPyConnection, column: str, value: str) -> str
         spellings += [
             (each, f"{wanted} ({other})") for each in (code, name, iso3, initials) if each
         ]
-    return _message(column, value, _nearest(value, spellings), "The view locations lists them.")
+    return spellings
 
 
 def _message(kind: str, name: str, nearest: list[str], otherwise: str) -> str:

@@ -21,37 +21,41 @@ FETCH_ROWS = 10_000
 
 def as_table(result: Result, most_rows: int = TABLE_ROWS, most_width: int | None = None) -> str:
     """For people: with rounded numbers, and a note if rows are left out."""
-    # Imported here, since a result for a program need not wait for rich.
-    from yearsleft.query.terminal_tables import table
-
-    names, rows = _names(result), result.fetchmany(most_rows + 1)
-    note = f"\n(the first {most_rows:,} rows)" if len(rows) > most_rows else ""
-    return table(names, rows[:most_rows], most_width) + note
+    return _table(_names(result), result.fetchmany(most_rows + 1), most_rows, most_width)
 
 
-def write_table(result: Result, output: TextIO) -> None:
+def write_table(result: Result, output: TextIO) -> bool:
     width = shutil.get_terminal_size().columns if output.isatty() else None
-    print(as_table(result, most_width=width), file=output)
+    names, rows = _names(result), result.fetchmany(TABLE_ROWS + 1)
+    print(_table(names, rows, TABLE_ROWS, width), file=output)
+    return bool(rows)
 
 
-def write_csv(result: Result, output: TextIO) -> None:
+def write_csv(result: Result, output: TextIO) -> bool:
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(map(csv_field, _names(result)))
+    has_rows = False
     for row in _rows(result):
         writer.writerow(map(_for_csv, row))
+        has_rows = True
+    return has_rows
 
 
-def write_json(result: Result, output: TextIO) -> None:
+def write_json(result: Result, output: TextIO) -> bool:
     """An array with one object per row."""
     keys = distinct(_names(result))
     output.write("[")
-    for number, row in enumerate(_rows(result)):
+    has_rows = False
+    for row in _rows(result):
         record = json.dumps(_for_json(dict(zip(keys, row, strict=True))), default=str)
-        output.write(f"{',' if number else ''}\n{record}")
+        output.write(f"{',' if has_rows else ''}\n{record}")
+        has_rows = True
     output.write("\n]\n")
+    return has_rows
 
 
-WRITERS: dict[str, Callable[[Result, TextIO], None]] = {
+# Each returns whether the result had any rows.
+WRITERS: dict[str, Callable[[Result, TextIO], bool]] = {
     "table": write_table,
     "csv": write_csv,
     "json": write_json,
@@ -66,6 +70,16 @@ def distinct(names: list[str]) -> list[str]:
             name += "_"
         keys.append(name)
     return keys
+
+
+def _table(
+    names: list[str], rows: list[tuple[Any, ...]], most_rows: int, most_width: int | None
+) -> str:
+    # Imported here, since a result for a program need not wait for rich.
+    from yearsleft.query.terminal_tables import table
+
+    note = f"\n(the first {most_rows:,} rows)" if len(rows) > most_rows else ""
+    return table(names, rows[:most_rows], most_width) + note
 
 
 def _names(result: Result) -> list[str]:

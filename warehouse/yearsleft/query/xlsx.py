@@ -23,7 +23,8 @@ EXACT_INTEGERS = 10**15
 FIRST_YEAR = 1900
 
 
-def write_xlsx(result: pa.RecordBatchReader, file: Path) -> None:
+def write_xlsx(result: pa.RecordBatchReader, file: Path) -> bool:
+    """Returns whether the result had any rows."""
     names = result.schema.names
     if len(names) > SHEET_COLUMNS:
         raise _too_large(f"{SHEET_COLUMNS:,} columns")
@@ -43,6 +44,7 @@ def write_xlsx(result: pa.RecordBatchReader, file: Path) -> None:
     finally:
         sheet.close()
     workbook.save(file)
+    return any(map(len, batches))
 
 
 def _batches(result: pa.RecordBatchReader) -> list[pa.RecordBatch]:
