@@ -164,15 +164,15 @@ def test_an_annuity_under_gompertz_law_by_period_and_by_cohort(db, age):
 
 
 def test_without_interest_an_annuity_is_half_a_year_more_than_life_expectancy(db):
+    """That holds where ax is a half, which the made-up tables by age group contradict."""
     for basis in ("period", "cohort"):
         compared, worst = row(
             db,
             f"""select count(annuity_due + remaining_years),
                 max(abs(annuity_due - remaining_years - 0.5))
-            from annuities(60, 0, basis := '{basis}') as annuities
+            from annuities(60, 0, basis := '{basis}')
             join prospective_ages(60, 2000, basis := '{basis}') using ({KEY})
-            where source in ('drifting', 'cohorts', 'faster', 'own', 'variants_high')
-                and not annuities.is_interpolated""",
+            where source in ('drifting', 'later', 'cohorts', 'own')""",
         )
         assert compared > 50
         assert worst < 0.01
