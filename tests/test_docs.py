@@ -47,7 +47,7 @@ def test_every_query_in_the_docs_answers(sample):
 def test_the_cookbooks_answers_are_what_its_queries_give(sample):
     text = (CHECKOUT / "docs" / "start" / "cookbook.md").read_text(encoding="utf-8")
     recipes = re.findall(r"```sql\n(.*?)```.*?\|---\|\n((?:\| [^\n]*\n)+)", text, re.DOTALL)
-    assert len(recipes) == 10
+    assert len(recipes) == 15
     for query, table in recipes:
         printed = [
             tuple(cell if cell[0].isalpha() else float(cell) for cell in line[2:-2].split(" | "))
