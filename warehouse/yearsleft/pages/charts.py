@@ -19,6 +19,8 @@ ORANGE, BLUE, GREEN, PINK = "#d55e00", "#0072b2", "#009e73", "#cc79a7"
 AMBER, SKY, INK, GREY = "#e69f00", "#56b4e9", "#22272e", "#667079"
 COLOURS = [BLUE, ORANGE, GREEN, PINK, AMBER, SKY, INK]
 DASHES = (0, (3, 1.6))
+# At these sizes the shapes look equally large.
+MARKER_SIZES = {"^": 7, "s": 5.2, "o": 5.8}
 
 STYLE: dict[str, Any] = {
     # A name from a user's file may hold dollar signs, which would start a formula.
@@ -61,6 +63,7 @@ def line(
     *,
     colour: str,
     label: str,
+    width: float | None = None,
 ) -> None:
     """A series over rising years: broken at gaps, and dashed where it is projected."""
     x, y = np.asarray(years, dtype=float), np.asarray(values, dtype=float)
@@ -73,15 +76,20 @@ def line(
     projected = np.insert(projected, gaps, False)
     x, y = np.insert(x, gaps, np.nan), np.insert(y, gaps, np.nan)
 
-    axes.plot(x, np.where(projected, np.nan, y), color=colour, label=label)
+    axes.plot(x, np.where(projected, np.nan, y), color=colour, linewidth=width, label=label)
     if projected.any():
         # The dashes start at the last estimate.
         joined = projected | np.append(projected[1:], False)
-        axes.plot(x, np.where(joined, y, np.nan), color=colour, linestyle=DASHES)
+        axes.plot(x, np.where(joined, y, np.nan), color=colour, linewidth=width, linestyle=DASHES)
     known = np.pad(~np.isnan(y), 1)
     if (alone := known[1:-1] & ~known[:-2] & ~known[2:]).any():
         axes.plot(x[alone], y[alone], "o", color=colour)
     whole_years(axes)
+
+
+def mark(axes: Axes, x: ArrayLike, y: ArrayLike, marker: str, colour: str) -> None:
+    """Shapes tell series of one colour apart. A white rim keeps them clear of what they cover."""
+    axes.plot(x, y, marker, color=colour, markersize=MARKER_SIZES[marker], mec="white", mew=0.5)
 
 
 def _gaps(years: NDArray[np.float64], usual_step: float) -> list[int]:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from yearsleft.pages import charts, html, references
 from yearsleft.pages.report import deaths, pyramids, trends
+from yearsleft.pages.report.families import families
 from yearsleft.pages.report.headlines import caveats, headline
-from yearsleft.pages.report.panels import Draw, draw_row
+from yearsleft.pages.report.panels import Row, row
 from yearsleft.pages.report.profiles import Profile
 from yearsleft.pages.wording import listed, number
 
@@ -15,7 +16,7 @@ class Section:
     name: str
     title: str
     introduction: str
-    charts: dict[str, Draw]
+    charts: dict[str, Row]
 
 
 # In these texts, a name in braces stands for the warehouse's definition.
@@ -28,10 +29,10 @@ SECTIONS = [
         "age. The prospective median age is the age that, in {standard_year}, had as many years "
         "left as the median person has in each year.",
         {
-            "Old people per 100 of working age": trends.dependency_ratio,
-            "Old people, per cent of the population": trends.share_old,
-            "Median age, years": trends.median_age,
-            "Years that the average person has left": trends.years_left,
+            "Old people per 100 of working age": row(trends.dependency_ratio, families),
+            "Old people, per cent of the population": row(trends.share_old, families),
+            "Median age, years": row(trends.median_age, families),
+            "Years that the average person has left": row(trends.years_left, families),
         },
     ),
     Section(
@@ -39,10 +40,10 @@ SECTIONS = [
         "When does old age start?",
         "The old-age threshold is the age at which people can expect to live {remaining_years} "
         "more years. It passes {old_age} when those aged {old_age} have more than "
-        "{remaining_years} years left. Thin lines mark those two levels.",
+        "{remaining_years} years left. Grey lines mark those two levels.",
         {
-            "The age with {remaining_years} years left": trends.threshold,
-            "Years left at {old_age}": trends.years_left_when_old,
+            "The age with {remaining_years} years left": row(trends.threshold, families),
+            "Years left at {old_age}": row(trends.years_left_when_old, families),
         },
     ),
     Section(
@@ -53,8 +54,10 @@ SECTIONS = [
         "bars are those aged {old_age} or more, and those of any age who will die within "
         "{remaining_years} years.",
         {
-            "The population by years lived and years left": pyramids.in_headline_year,
-            "Years lived and years left in a second year, to compare": pyramids.in_another_year,
+            "The population by years lived and years left": row(pyramids.in_headline_year, list),
+            "Years lived and years left in a second year, to compare": row(
+                pyramids.in_another_year, list
+            ),
         },
     ),
     Section(
@@ -68,25 +71,31 @@ SECTIONS = [
         "In it, prospective old age starts at {old_age} in each earlier year, and then moves so as "
         "to keep the same years left.",
         {
-            "Deaths at each age, per 100 people who reach {working_age}": deaths.ages_at_death,
-            "Shift of deaths at {old_age}, years per decade": deaths.shift,
-            "Compression of deaths, per cent per decade": deaths.compression,
+            "Deaths at each age, per 100 people who reach {working_age}": row(
+                deaths.ages_at_death, list
+            ),
+            "Shift of deaths at {old_age}, years per decade": row(deaths.shift, families),
+            "Compression of deaths, per cent per decade": row(deaths.compression, families),
             "From death rates alone: change in the old per 100 of working age, per decade": (
-                deaths.ratio_changes
+                row(deaths.ratio_changes, families)
             ),
         },
     ),
 ]
-# Each heading's column of `ageing`, and its scale.
-TABLE = {
-    "Age with {remaining_years} years left": ("old_age_threshold", 1),
-    "Old per 100 of working age, from {old_age}": ("oadr", 100),
-    "Old per 100 of working age, prospective": ("poadr", 100),
-    "Per cent old, from {old_age}": ("share_old", 100),
-    "Per cent old, prospective": ("prospective_share_old", 100),
-    "Median age": ("median_age", 1),
-    "Prospective median age": ("prospective_median_age", 1),
-    "Life expectancy at birth": ("e0", 1),
+# By caption and heading: the column of `ageing`, and its scale. Four columns fit a phone.
+TABLES = {
+    "Conventional: old from {old_age}": {
+        "Old per 100 of working age": ("oadr", 100),
+        "Per cent old": ("share_old", 100),
+        "Median age": ("median_age", 1),
+        "Life expectancy at birth": ("e0", 1),
+    },
+    "Prospective: old from {remaining_years} years left": {
+        "Old per 100 of working age": ("poadr", 100),
+        "Per cent old": ("prospective_share_old", 100),
+        "Prospective median age": ("prospective_median_age", 1),
+        "Age with {remaining_years} years left": ("old_age_threshold", 1),
+    },
 }
 METHODS = [
     references.SANDERSON_SCHERBOV,
@@ -102,7 +111,7 @@ def render(profiles: list[Profile]) -> str:
         sections = [
             (
                 section,
-                [(fill(t), draw_row(t, draw, profiles)) for t, draw in section.charts.items()],
+                [(fill(t), draw(t, profiles)) for t, draw in section.charts.items()],
             )
             for section in SECTIONS
         ]
@@ -114,20 +123,25 @@ def render(profiles: list[Profile]) -> str:
         headlines=[headline(profile) for profile in profiles],
         has_projections=any(profile.ageing.is_projection.any() for profile in profiles),
         sections=sections,
-        headings=[fill(heading) for heading in TABLE],
         fill=fill,
-        tables=[(profile, _table(profile)) for profile in profiles],
+        headings=TABLES,
+        has_branches=any(family.branches for family in families(profiles)),
+        tables=[
+            (each, {c: _table(each, columns) for c, columns in TABLES.items()}) for each in profiles
+        ],
         caveats=caveats(profiles),
         sources=dict.fromkeys(profile.source for profile in profiles),
         methods=METHODS,
     )
 
 
-def _table(profile: Profile) -> list[tuple[int, bool, list[str]]]:
+def _table(
+    profile: Profile, columns: dict[str, tuple[str, int]]
+) -> list[tuple[int, bool, list[str]]]:
     """Every tenth year, the first, and those that the headline names."""
     named = {profile.ageing.index[0], profile.earlier_year, profile.year, profile.later_year}
     return [
-        (year, row.is_projection, [number(scale * row[column]) for column, scale in TABLE.values()])
-        for year, row in profile.ageing.iterrows()
+        (year, at.is_projection, [number(scale * at[name]) for name, scale in columns.values()])
+        for year, at in profile.ageing.iterrows()
         if year % 10 == 0 or year in named
     ]

@@ -1,8 +1,8 @@
 """Small charts, one for each location, that fit a phone and stand side by side on a desk."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias, TypeVar
 
 from markupsafe import Markup
 from matplotlib.axes import Axes
@@ -25,16 +25,27 @@ class Panel:
     text: str = ""
     note: str | None = None
     svg: Markup | None = None
+    key: list[tuple[str, str]] = field(default_factory=list)  # symbols and their meanings
 
 
-Draw: TypeAlias = Callable[[Axes, Profile], Panel]
+Subject = TypeVar("Subject")
+Row: TypeAlias = Callable[[str, list[Profile]], list[Panel]]
 
 
-def draw_row(name: str, draw: Draw, profiles: list[Profile]) -> list[Panel]:
-    """The same chart for each location, on the same scales."""
-    figures = [Figure(figsize=INCHES) for _ in profiles]
+def row(
+    draw: Callable[[Axes, Subject], Panel], subjects: Callable[[list[Profile]], Sequence[Subject]]
+) -> Row:
+    """A chart for each of the subjects that the profiles make."""
+    return lambda name, profiles: _draw_row(name, draw, subjects(profiles))
+
+
+def _draw_row(
+    name: str, draw: Callable[[Axes, Subject], Panel], subjects: Sequence[Subject]
+) -> list[Panel]:
+    """The same chart for each subject, on the same scales."""
+    figures = [Figure(figsize=INCHES) for _ in subjects]
     plots = [figure.add_axes(PLOT_AREA) for figure in figures]
-    panels = [draw(axes, profile) for axes, profile in zip(plots, profiles, strict=True)]
+    panels = [draw(axes, subject) for axes, subject in zip(plots, subjects, strict=True)]
     drawn = [index for index, panel in enumerate(panels) if panel.text]
     x = [end for index in drawn for end in plots[index].get_xlim()]
     y = [end for index in drawn for end in plots[index].get_ylim()]

@@ -37,6 +37,11 @@ class Profile:
         return PEOPLE[self.sex]
 
     @property
+    def base_name(self) -> str:
+        """The source's own name, unless it is a scenario."""
+        return self.source.scenario.base if self.source.scenario else self.source.name
+
+    @property
     def earlier_year(self) -> int | None:
         years = _best_years(self.ageing)
         return min((y for y in years if 0 < self.year - y <= HORIZON), default=None)
