@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.support.installing import needed
 
-DESKTOP, PHONE = 1280, 360
+DESKTOP, PHONE = 1280, 320
 # No name resolves, for the page or for Chromium's own services.
 NO_NETWORK = "--host-resolver-rules=MAP * ~NOTFOUND"
 

@@ -122,12 +122,13 @@ def _lines(
 ) -> Panel:
     """`rows` has the years of a profile's values, and says which are projected."""
     flags = {profile.source: rows(profile).is_projection for profile in family.profiles}
-    sentences, marked, has_trunk = [], set(), False
+    sentences, marked, has_trunk, last_year = [], set(), False, 0
     for line in lines:
         values = {
             each.source: line.values(each).reindex(flags[each.source].index)
             for each in family.profiles
         }
+        last_year = max(last_year, *(each.last_valid_index() or 0 for each in values.values()))
         trunk, owns = family.parted(list(values.values()))
         _draw(axes, trunk, flags[family.first.source], line.colour)
         whose = f", {family.trunk_name}" if family.branches else ""
@@ -149,9 +150,8 @@ def _lines(
             axes.plot([], [], color=line.colour, label=line.label)
         sentences += told
     drawn = [branch for branch in family.branches if branch in marked]
-    shown = [family.first, *(branch.profile for branch in drawn)]
-    # A scenario may start in the past. The shade is for the years of which nothing is known.
-    projected = concat(flags[profile.source] for profile in shown).groupby(level=0).all()
+    # A scenario may start in the past. The shade is for the years with no estimate at all.
+    projected = concat(flags.values()).groupby(level=0).all().loc[:last_year]
     charts.shade_projection(axes, projected.index, projected)
     note = _note(family, drawn, is_drawn=bool(sentences))
     key = family.key(LINE if has_trunk else None, drawn)
