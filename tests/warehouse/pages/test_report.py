@@ -8,12 +8,16 @@ from tests.support.browsing import DESKTOP, PHONE, chromium, opened
 from tests.support.documents import parsed, section, text, texts
 from tests.support.in_process import run
 from tests.support.running import row
+from yearsleft.pages.reproduction import folder, printed
 
-CHARTS_PER_PLACE = 12
+CHARTS_PER_PLACE = 14
 CLIPPED_LABELS = """() => [...document.querySelectorAll('svg text')].filter(label => {
     const own = label.getBoundingClientRect(), box = label.closest('svg').getBoundingClientRect();
     return own.left < box.left - 1 || own.right > box.right + 1 || own.bottom > box.bottom + 1;
 }).map(label => label.textContent)"""
+# What sticks out of a cell, or out of anything that holds one, would be cut off or need scrolling.
+OVERFLOWING = """() => [...document.querySelectorAll(':has(table), th, td')]
+    .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.tagName)"""
 
 
 @pytest.fixture(scope="module")
@@ -51,17 +55,35 @@ def test_the_page_needs_no_network_and_fits_the_screen(browser, written, width):
         assert all(box["width"] > 280 and box["x"] + box["width"] <= width for box in boxes)
         assert page.evaluate("document.documentElement.scrollWidth") == width
         assert page.evaluate(CLIPPED_LABELS) == []
+        assert page.locator("td:visible").count() == page.locator("td").count() > 0
+        assert page.evaluate(OVERFLOWING) == []
         assert (asked, faults) == ([written.as_uri()], [])
 
 
-def test_a_file_from_before_the_standard_errors_gives_a_report(sample_home, tmp_path):
+def test_the_papers_tables_fit_a_phone(browser, tmp_path):
+    def outcome(paper, exhibit):
+        name = paper.name_of(exhibit)
+        table = printed.table(name, {}) if printed.has_table(name) else None
+        return folder.Outcome(name, exhibit, folder.MISSING, table=table)
+
+    papers = [(paper, [outcome(paper, each) for each in paper.exhibits]) for paper in folder.PAPERS]
+    (tmp_path / "index.html").write_bytes(folder.files(papers)["index.html"])
+    with opened(browser, tmp_path / "index.html", PHONE) as (page, _, _):
+        assert page.locator("#ediev-table-3 thead th:visible").count() == 14
+        assert page.evaluate(OVERFLOWING) == []
+
+
+def test_a_file_from_an_earlier_release_gives_a_report(sample_home, tmp_path):
     with duckdb.connect(shutil.copy(sample_home / "yearsleft.duckdb", tmp_path)) as connection:
         connection.execute(
             "create table marts.old as select * exclude (e0_se, old_age_threshold_se) from ageing;"
-            "create or replace view ageing as from marts.old"
+            "create or replace view ageing as from marts.old;"
+            "drop macro table ex_decomposition; drop macro table ageing_decomposition"
         )
     run("report", "JPN", "--output", tmp_path / "page.html", "--home", tmp_path)
-    assert "Japan, 2020" in text(section(parsed(tmp_path / "page.html"), "headlines"))
+    page = parsed(tmp_path / "page.html")
+    assert "Japan, 2020" in text(section(page, "headlines"))
+    assert text(section(page, "causes")).count("to publish it again") == 2
 
 
 def test_the_browser_would_tell_of_a_missing_resource(browser, tmp_path):
@@ -73,12 +95,26 @@ def test_the_browser_would_tell_of_a_missing_resource(browser, tmp_path):
 
 def test_the_headlines_come_first_and_are_the_views_numbers(page, sample):
     names = [each.get("id") for each in page.iter("section")]
-    assert names[:5] == ["headlines", "measures", "threshold", "years-left", "shift"]
+    assert names[:6] == ["headlines", "measures", "threshold", "causes", "years-left", "shift"]
     assert texts(section(page, "headlines"), ".//h2") == ["Japan, 2020", "Germany, 2020"]
     sql = """select old_age_threshold, 100 * oadr, 100 * poadr from ageing
         where location = 'JPN' and sex = 'both' and year = 2020"""
     expected = "{:.1f} {:.0f} {:.0f}".format(*row(sample, sql)).split()
     assert texts(section(page, "headlines"), ".//b")[:3] == expected
+
+
+def test_the_tables_hold_the_views_numbers(page, sample):
+    sql = """select 100 * oadr, 100 * share_old, median_age, e0,
+        100 * poadr, 100 * prospective_share_old, prospective_median_age, old_age_threshold
+        from ageing where location = 'JPN' and sex = 'both' and year = 2020"""
+    shown = texts(section(page, "numbers"), "./details[1]//tr[th='2020']/td")
+    assert shown == [f"{value:.1f}" for value in row(sample, sql)]
+
+
+def test_the_charts_of_causes_have_a_sentence_that_all_can_see(page):
+    findings = texts(section(page, "causes"), ".//figure/p[@class='finding']")
+    openings = ["From 1980 to 2020 the threshold rose", "From 1980 to 2020 the prospective ratio"]
+    assert [sum(each.startswith(opening) for each in findings) for opening in openings] == [2, 2]
 
 
 def test_projections_look_different_and_sources_are_cited(page):
@@ -101,6 +137,11 @@ def test_a_scenario_stands_beside_its_base_with_its_assumption(report, db):
     assert row(db, "select description from scenarios where source = 'faster'")[0] in text(
         headlines
     )
+    assert texts(section(page, "threshold"), ".//p[@class='key']/span") == 2 * [
+        "━ periods",
+        "▲ faster",
+    ]
+    assert len(list(section(page, "years-left").iter("figure"))) == 4
 
 
 def test_what_is_missing_is_said_and_never_shown_as_a_number(report):

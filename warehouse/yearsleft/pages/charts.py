@@ -14,6 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike, NDArray
 
+from yearsleft.pages.wording import number, rounds_to_zero
+
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 ORANGE, BLUE, GREEN, PINK = "#d55e00", "#0072b2", "#009e73", "#cc79a7"
 AMBER, SKY, INK, GREY = "#e69f00", "#56b4e9", "#22272e", "#667079"
@@ -99,6 +101,23 @@ def _gaps(years: NDArray[np.float64], usual_step: float) -> list[int]:
         if len(positions := list(run)) < 3 and step > 1.5 * usual_step:
             gaps += [position + 1 for position in positions]
     return gaps
+
+
+def labelled_bars(axes: Axes, bars: dict[str, tuple[float, str]], is_projection: bool) -> None:
+    """Changes of either sign, by name, each with its value and colour."""
+    values, colours = zip(*bars.values(), strict=True)
+    hatch = "////" if is_projection else None
+    axes.bar(list(bars), values, 0.7, color=colours, edgecolor="white", hatch=hatch)
+    # Above a bar there is room on any scale. Below it, a label could run into the axis.
+    for position, value in enumerate(values):
+        label = "0.0" if rounds_to_zero(value) else number(value, "+.1f")
+        top = (position, max(value, 0))
+        axes.annotate(label, top, (0, 3), textcoords="offset points", ha="center")
+    axes.axhline(0, color=GREY, linewidth=0.8)
+    axes.grid(visible=False)
+    axes.tick_params(axis="x", length=0, labelcolor=INK)
+    # A change too small to print must not fill the chart.
+    axes.set_ylim(1.1 * min(0, *values), 1.1 * max(0.5, *values))
 
 
 def whole_years(axes: Axes) -> None:

@@ -13,6 +13,22 @@ def number(value: float | None, form: str = ".1f") -> str:
     return format(value, form).replace("-", "\N{MINUS SIGN}")
 
 
+def rounds_to_zero(value: float) -> bool:
+    return round(value, 1) == 0
+
+
+def moved(change: float, is_projection: bool) -> str:
+    """What a measure did."""
+    future, past = ("rise", "rose") if change > 0 else ("fall", "fell")
+    return f"is projected to {future}" if is_projection else past
+
+
+def pushed(change: float, is_projection: bool) -> str:
+    """What several causes did to a measure."""
+    present, past = ("raise", "raised") if change > 0 else ("lower", "lowered")
+    return present if is_projection else past
+
+
 def listed(words: Iterable[str]) -> str:
     *others, last = words
     return f"{', '.join(others)} and {last}" if others else last

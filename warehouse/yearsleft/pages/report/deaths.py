@@ -27,8 +27,7 @@ def ages_at_death(axes: Axes, profile: Profile) -> Panel:
         if rows.empty or (first := rows.iloc[0]).year in drawn:
             continue
         drawn.add(first.year)
-        span = first.year_span
-        label = f"{first.year}-{(first.year + span - 1) % 100:02}" if span > 1 else str(first.year)
+        label = profile.period(first)
         closed = rows.dropna(subset="age_span")
         deaths = 100 * closed.dx / first.lx
         dashes = DASHES if first.is_projection else "solid"

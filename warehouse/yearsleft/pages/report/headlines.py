@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pandas import isna, notna
 
 from yearsleft.pages.report.profiles import Z_95, Profile
-from yearsleft.pages.wording import listed, number, year_ranges
+from yearsleft.pages.wording import listed, moved, number, year_ranges
 
 # The issues that leave a gap in the report's charts, or put a doubtful value there.
 SHOWN_ISSUES = """view_name in ('life_tables', 'population', 'ageing', 'shift_compression')
@@ -148,8 +148,7 @@ def _change(start: float, end: float, is_projection: bool) -> str:
     before, after = round(100 * start), round(100 * end)
     if before == after:
         return f"{'is projected to be' if is_projection else 'was'} {after} in both years"
-    future, past = ("rise", "rose") if after > before else ("fall", "fell")
-    return f"{f'is projected to {future}' if is_projection else past} from {before} to {after}"
+    return f"{moved(after - before, is_projection)} from {before} to {after}"
 
 
 def _source(profile: Profile) -> str:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from yearsleft.pages import charts, html, references
-from yearsleft.pages.report import deaths, pyramids, trends
+from yearsleft.pages.report import deaths, pyramids, ratio_change, threshold_change, trends
 from yearsleft.pages.report.families import families
 from yearsleft.pages.report.headlines import caveats, headline
 from yearsleft.pages.report.panels import Row, row
 from yearsleft.pages.report.profiles import Profile
+from yearsleft.pages.report.spans import spans_of
 from yearsleft.pages.wording import listed, number
 
 
@@ -44,6 +45,24 @@ SECTIONS = [
         {
             "The age with {remaining_years} years left": row(trends.threshold, families),
             "Years left at {old_age}": row(trends.years_left_when_old, families),
+        },
+    ),
+    Section(
+        "causes",
+        "What moved the prospective measures?",
+        "The threshold moves only when death rates change at or above it. Ages below the "
+        "threshold contribute exactly nothing, since the years that people have left depend only "
+        "on the ages ahead of them. The prospective ratio changes for two reasons: mortality "
+        "moves the threshold, and the age structure of the population changes. The part due to "
+        "age structure comes from births and migration, and also includes what past mortality "
+        "did to the population.",
+        {
+            "Change in the threshold due to each age, years": row(
+                threshold_change.by_age, spans_of("old_age_threshold")
+            ),
+            "Change in the prospective ratio, per 100": row(
+                ratio_change.in_two_parts, spans_of("poadr")
+            ),
         },
     ),
     Section(
@@ -102,6 +121,8 @@ METHODS = [
     references.ZALOZNIK,
     references.EDIEV_SANDERSON_SCHERBOV,
     references.RIFFE,
+    references.HORIUCHI,
+    references.DAS_GUPTA,
 ]
 
 

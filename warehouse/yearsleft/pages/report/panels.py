@@ -25,6 +25,7 @@ class Panel:
     text: str = ""
     note: str | None = None
     svg: Markup | None = None
+    finding: str | None = None  # what the chart shows, for every reader to see
     key: list[tuple[str, str]] = field(default_factory=list)  # symbols and their meanings
 
 

@@ -14,6 +14,7 @@ from yearsleft.pages.published_sources import Source
 from yearsleft.pages.report.choosing import Place
 from yearsleft.pages.wording import PEOPLE
 from yearsleft.query.definitions import Definitions, published
+from yearsleft.readers.providers.wpp_revisions import PROVIDER as WPP_PROVIDER
 
 # The headline looks this many years back and ahead. A glance of under ten ahead shows no trend.
 HORIZON, LEAST_AHEAD = 40, 10
@@ -50,6 +51,22 @@ class Profile:
     def later_year(self) -> int | None:
         years = _best_years(self.ageing)
         return max((y for y in years if LEAST_AHEAD <= y - self.year <= HORIZON), default=None)
+
+    @property
+    def key(self) -> dict[str, Any]:
+        return {"source": self.place.source, "location": self.place.location, "sex": self.sex}
+
+    def years_with(self, *columns: str) -> list[int]:
+        return _years_with(self.ageing, *columns)
+
+    def period(self, table: Series) -> str:
+        """A life table's years, as its provider names them. The UN's end in the middle of one."""
+        if table.year_span == 1:
+            return str(table.year)
+        is_un = any(credit.provider == WPP_PROVIDER for credit in self.source.credits)
+        end = table.year + table.year_span - (not is_un)
+        short = f"{end % 100:02}" if end // 100 == table.year // 100 else end
+        return f"{table.year}\N{EN DASH}{short}"
 
     def at(self, year: int) -> Series:
         return self.ageing.loc[year]
