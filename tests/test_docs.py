@@ -78,7 +78,7 @@ def test_each_indicator_is_defined_in_the_file_that_its_row_names():
 
 def test_the_bibliography_has_just_the_works_that_the_manual_cites():
     works = (*references.PAPERS, *references.METHODS)
-    known = {re.match(r"(\w+),.*?\((\d{4})\)", work).groups() for work in works}
+    known = {re.search(r"(\w+),.*?\((\d{4})\)", work).groups() for work in works}
     pages = [page.read_text("utf-8") for page in PAGES if page.name != "bibliography.md"]
     text = " ".join(" ".join(pages).split())
     assert {cited for form in CITATIONS for cited in re.findall(form, text)} == known

@@ -23,7 +23,7 @@ def decomposed(source, pair):
     return f"ex_decomposition('{source}', '{sex}', {tables})"
 
 
-@pytest.mark.parametrize(("source", "bound"), [("printed_rates", 1e-6), ("hmd", 0.001)])
+@pytest.mark.parametrize(("source", "bound"), [("printed_rates", 1e-6), ("hmd", 5e-5)])
 def test_arriaga(world, results, source, bound):
     for pair, theirs in results("arriaga").groupby(PAIR):
         ours = dict(rows(world, f"select age, contribution from {decomposed(source, pair)}"))
@@ -59,27 +59,31 @@ def test_the_two_parts_of_poadr(world, results, source):
         assert ours == pytest.approx(case[-4:], abs=0.0005)
 
 
-@pytest.mark.parametrize(("source", "bound"), [("printed_rates", 1e-6), ("hmd", 1e-6)])
-def test_annuities(world, results, source, bound):
+@pytest.mark.parametrize("source", ["printed_rates", "hmd"])
+def test_annuities(world, results, source):
     for case in results("annuities").itertuples():
         ours = row(
             world,
             f"""select annuity_due from annuities({case.age}, {case.interest})
-            where (source, location, sex, year) = (?, ?, ?, ?)""",
+            where source = ? and location = ? and sex = ? and year = ?""",
             *(source, case.location, case.sex, case.year),
         )
-        assert ours == pytest.approx((case.due,), abs=bound)
+        assert ours == pytest.approx((case.due,), abs=1e-6)
 
 
 def test_every_pension_rule_and_annuity_of_wpp_has_a_value(world):
     found = row(
         world,
-        """select count(*), count(same_years_left + same_share_of_life + same_dependency),
-            count(annuity_due),
-            max(abs(annuity_due - e65 - 0.5)) filter (not ageing.is_interpolated)
-        from pension_ages(2020)
-        join annuities(65, 0) using (source, location, sex, year)
-        join ageing using (source, location, sex, year)
+        """select count(*),
+            count(same_years_left + same_share_of_life + same_dependency + annuity_due)
+        from pension_ages(2020) join annuities(65, 0) using (source, location, sex, year)
         where source = 'wpp2019'""",
     )
-    assert found == (92_412, 92_412, 92_412, pytest.approx(0, abs=0.02))
+    assert found == (92_412, 92_412)
+
+
+def test_without_interest_hmds_annuities_are_e65_and_a_half_but_for_the_dropped_tail(world):
+    sql = """select count(annuity_due), max(abs(annuity_due - e65 - 0.5))
+        from annuities(65, 0) join ageing using (source, location, sex, year)
+        where source = 'hmd'"""
+    assert row(world, sql) == (14_451, pytest.approx(0, abs=0.001))

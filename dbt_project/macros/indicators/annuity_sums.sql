@@ -13,7 +13,7 @@
             lx[1] as first_lx,
             coalesce(lx[2], 0) as next_lx,
             list_sum(list_transform(
-                lx, lambda survivors, payment: survivors * (1 + interest::double) ** (1 - payment)
+                list_zip(lx, range(len(lx))), lambda own: own[1] / (1 + interest::double) ** own[2]
             )) as whole_paid,
             exp(-1 / open_ex) / growth as yearly_factor,
             case

@@ -86,7 +86,7 @@
    years left that it had then. A population with no table of that year uses its next. #}
 {% macro stationary_ratios_since() -%}
     {%- set old_age, working_age = definition('old_age'), definition('working_age') -%}
-    with curves as not materialized (
+    with curves as (
         select
             *,
             marts.piece_of(ages, {{ old_age }}) as piece

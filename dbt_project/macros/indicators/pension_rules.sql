@@ -18,7 +18,7 @@
         from ({{ tables_with_tx() }})
     ),
 
-    yearly as not materialized (
+    yearly as (
         {{ by_calendar_year('life_tables', linear=['adult_years', 'old_years'], lists=['tx']) }}
     ),
 
@@ -72,7 +72,7 @@
 
 {# The people above x, over those between working_age and x, keep their ratio. #}
 {% macro ages_by_dependency() -%}
-    with populations as not materialized (
+    with populations as (
         select
             * exclude (piece),
             marts.people_below_in_piece(ages, counts, slopes, piece, working_age) as young

@@ -53,16 +53,24 @@
 
 {# To `rows` with a `target`, adds `piece`: the last position at which a climbing total is under it,
    and `reached`: the total there. `total` gives it at the position {at}, or NULL past the end, and
-   may build on piece and reached. The bisection is a fixed chain of selects. #}
+   may build on piece and reached. The bisection is a fixed chain of steps. #}
 {% macro with_piece_below_target(rows, first_total, total) -%}
-    {%- set steps = [1, 2, 4, 8, 16, 32, 64, 128] -%}
-    {% for step in steps -%}
-        select * replace (
+    with within_256 as (
+        select *, 1 as piece, {{ first_total }} as reached from {{ rows }}
+    )
+    {%- for step in [128, 64, 32, 16, 8, 4, 2, 1] -%},
+
+    within_{{ step }} as (
+        select
+            * exclude (piece, reached, trial),
             case when trial < target then piece + {{ step }} else piece end as piece,
             case when trial < target then trial else reached end as reached
-        ) from (
-        select * replace ({{ total | replace('{at}', '(piece + ' ~ step ~ ')') }} as trial) from (
-    {% endfor -%}
-    select *, 1 as piece, {{ first_total }} as reached, null::double as trial
-    from {{ rows }}{{ '))' * steps | length }}
+        from (
+            select *, {{ total | replace('{at}', '(piece + ' ~ step ~ ')') }} as trial
+            from within_{{ 2 * step }}
+        )
+    )
+    {%- endfor %}
+
+    select * from within_1
 {%- endmacro %}

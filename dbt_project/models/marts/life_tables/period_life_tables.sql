@@ -10,9 +10,10 @@ with life_tables as (
     select * from {{ ref('scenario_tables') }}
 )
 
+-- Unqualified, DuckDB would confuse last_year with a parameter of shift_compression_effects.
+-- noqa: disable=RF03
 select
     *,
-    -- Qualified, or DuckDB would confuse it with a parameter of shift_compression_effects.
     coalesce(life_tables.last_year > last_estimate_year, false) as is_projection,
     issue is null and is_shown as is_published
 from life_tables

@@ -65,8 +65,9 @@ four_ratios as (
         max(poadr) filter (where mortality_side = 2 and side = 1) as with_new_mortality,
         max(poadr) filter (where mortality_side = 1 and side = 2) as with_new_population,
         max(poadr) filter (where mortality_side = 2 and side = 2) as to_poadr,
-        first({ 'year': year, 'reason': reason } order by mortality_side != side, side)
-        filter (where poadr is null) as fault
+        first(year order by mortality_side != side, side) filter (where poadr is null)
+            as faulty_year,
+        first(reason order by mortality_side != side, side) filter (where poadr is null) as cause
     from ratios
     group by all
 )
@@ -84,14 +85,15 @@ select
     (with_new_mortality - from_poadr + to_poadr - with_new_population) / 2 as due_to_mortality,
     (with_new_population - from_poadr + to_poadr - with_new_mortality) / 2 as due_to_age_structure,
     is_projection,
-    fault.year || ': ' || fault.reason || coalesce(
+    faulty_year || ': ' || cause || coalesce(
         ' The nearest year with a life table and a population is '
-        || nullif({{ nearest('complete_years', 'fault.year') }}, fault.year) || '.',
+        || nullif({{ nearest('complete_years', 'faulty_year') }}, faulty_year) || '.',
         ''
     ) as reason
 from four_ratios
-where case
-    when from_year is null or to_year is null then error('from_year and to_year must be years')
-    else true
-end
+where
+    case
+        when from_year is null or to_year is null then error('from_year and to_year must be years')
+        else true
+    end
 order by {{ series }}

@@ -29,6 +29,11 @@ known as (
     {{ with_known_names('asked') }}
 ),
 
+life_tables as (
+    select * from {{ ref('period_life_tables') }} as own
+    where own.is_shown and own.location in (from_location::varchar, to_location::varchar)
+),
+
 candidates as (
     select
         known.*,
@@ -43,12 +48,10 @@ candidates as (
             as is_of_year,
         list(own.year) filter (where own.issue is null) over (partition by side) as usable_years
     from known
-    left join (
-        select * from {{ ref('period_life_tables') }} as own
-        where own.is_shown and own.location in (from_location::varchar, to_location::varchar)
-    ) as own
-        on known.of_source = own.source and known.of_location = own.location and known.of_sex = own.sex
-    qualify row_number() over (partition by side order by is_of_year desc, own.year = of_year desc) = 1
+    left join life_tables as own
+        on of_source = own.source and of_location = own.location and of_sex = own.sex
+    qualify
+        row_number() over (partition by side order by is_of_year desc, own.year = of_year desc) = 1
 ),
 
 chosen as (
@@ -63,7 +66,8 @@ chosen as (
         end as fault,
         case
             when year != of_year then concat(
-                of_year, ' is read from the life table of the ', year_span, ' years from ', year, '.'
+                of_year, ' is read from the life table of the ', year_span, ' years from ', year,
+                '.'
             )
         end as note
     from candidates

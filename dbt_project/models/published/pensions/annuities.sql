@@ -60,13 +60,20 @@ valued as (
     select
         years.* exclude (is_projection),
         years.is_projection or coalesce(sums.is_projection, false) as is_projection,
-        sums.first_age is not null as has_single_ages,
-        sums.alive,
         -- Actuaries' tables stop at their last age, which is harmless while so little is left.
         case
             when sums.paid_later < 0.001 * sums.alive then sums.paid
             else sums.paid + sums.paid_later
-        end / nullif(sums.alive, 0) as annuity_due
+        end / nullif(sums.alive, 0) as annuity_due,
+        case
+            when annuity_due is not null then null
+            when basis = 'period' and years.table_issue is not null then years.table_issue
+            when sums.alive > 0 then 'endless_value'
+            when sums.first_age is not null or at_age not between 0 and {{ closing_age() }}
+                then 'outside_table'
+            when basis = 'cohort' then 'unfinished_cohort'
+            else 'open_age_group'
+        end as issue
     from years
     left join sums using ({{ key }})
 )
@@ -83,21 +90,11 @@ select
     valued.is_interpolated,
     kinds.reason
 from valued
-left join {{ ref('issue_kinds') }} as kinds on kinds.issue = case
-    when valued.annuity_due is null then coalesce(
-        case when basis = 'period' then valued.table_issue end,
-        case
-            when valued.alive > 0 then 'endless_value'
-            when valued.has_single_ages or at_age not between 0 and {{ closing_age() }}
-                then 'outside_table'
-            when basis = 'cohort' then 'unfinished_cohort'
-            else 'open_age_group'
-        end
-    )
-end
-where case
-    when not {{ is_known_basis() }} then false
-    when at_age is null then error('at_age must be a number')
-    when interest > -0.5 and interest < 1 then true
-    else error('interest must be a fraction between -0.5 and 1, such as 0.02 for 2% a year')
-end
+left join {{ ref('issue_kinds') }} as kinds using (issue)
+where
+    case
+        when not {{ is_known_basis() }} then false
+        when at_age is null then error('at_age must be a number')
+        when interest > -0.5 and interest < 1 then true
+        else error('interest must be a fraction between -0.5 and 1, such as 0.02 for 2% a year')
+    end

@@ -18,8 +18,8 @@ by_dependency as (
 rules as (
     select
         years.*,
-        shares.age as age_by_share,
-        shares.share_of_life,
+        lives.age as age_by_share,
+        lives.share_of_life,
         people.age as age_by_dependency,
         people.dependency_ratio,
         case
@@ -27,8 +27,8 @@ rules as (
                 then coalesce(years.table_issue, years.threshold_issue, 'no_threshold')
         end as first_issue,
         case
-            when shares.age is null then coalesce(
-                years.table_issue, shares.issue, years.threshold_issue, 'open_age_group'
+            when lives.age is null then coalesce(
+                years.table_issue, lives.issue, years.threshold_issue, 'open_age_group'
             )
         end as second_issue,
         case
@@ -36,7 +36,7 @@ rules as (
                 then coalesce(years.population_issue, people.issue, 'open_age_group')
         end as third_issue
     from by_years_left as years
-    left join by_share_of_life as shares using (source, location, sex, year)
+    left join by_share_of_life as lives using (source, location, sex, year)
     left join by_dependency as people using (source, location, sex, year)
 )
 

@@ -52,15 +52,6 @@ changes as (
         end
 ),
 
-usable as (
-    select * replace (
-        case when response is not null then shift end as shift,
-        case when response is not null then compression end as compression
-    )
-    from changes
-    where shift is not null
-),
-
 -- Least squares through the origin: s is the shift, c the compression and r the response.
 products as (
     select
@@ -69,14 +60,15 @@ products as (
         sex,
         years_apart,
         count(response) as n,
-        sum(shift * shift) as ss,
-        sum(shift * compression) as sc,
-        sum(compression * compression) as cc,
+        sum(shift * shift) filter (where response is not null) as ss,
+        sum(shift * compression) filter (where response is not null) as sc,
+        sum(compression * compression) filter (where response is not null) as cc,
         sum(shift * response) as sr,
         sum(compression * response) as cr,
         sum(response * response) as rr,
         list([shift, compression, response]) as points
-    from usable
+    from changes
+    where shift is not null
     group by all
 ),
 

@@ -50,12 +50,11 @@ SECTIONS = [
     Section(
         "causes",
         "What moved the prospective measures?",
-        "The threshold moves only when death rates change at or above it. Ages below the "
-        "threshold contribute exactly nothing, since the years that people have left depend only "
-        "on the ages ahead of them. The prospective ratio changes for two reasons: mortality "
-        "moves the threshold, and the age structure of the population changes. The part due to "
-        "age structure comes from births and migration, and also includes what past mortality "
-        "did to the population.",
+        "The threshold moves only when death rates change at or above it, since the years that "
+        "people have left depend only on the ages ahead of them. The prospective ratio changes for "
+        "two reasons: mortality moves the threshold, and the age structure of the population "
+        "changes. The part due to age structure comes from births and migration, and also "
+        "includes what past mortality did to the population.",
         {
             "Change in the threshold due to each age, years": row(
                 threshold_change.by_age, spans_of("old_age_threshold")
