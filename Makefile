@@ -36,7 +36,9 @@ $(OLD_DUCKDB)/.ready: $(VENV) | $(call has,test)
 	@touch $@
 
 # The workers keep the cores busy, so NumPy's own threads would only spin in every process.
+# Under PYTHONDONTWRITEBYTECODE, each of those processes would compile the package again.
 test: $(call has,test) $(OLD_DUCKDB)/.ready
+	$(BIN)/python -m compileall -q warehouse udfs
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses=2 --dist=loadgroup $(PYTEST_ARGS)
 
 # sqlfluff has dbt compile the models, which needs a home to write to.

@@ -57,9 +57,12 @@ connection = duckdb.connect(sys.argv[1], read_only=True)
 answers = {"version": duckdb.__version__}
 for name in sys.argv[2:]:
     result = connection.sql(f"from {name}")
-    found = result.fetchall()
-    sums = [sum(abs(each) for each in column if type(each) is float) for column in zip(*found)]
-    answers[name] = [result.columns, len(found), sums]
+    totals = [
+        f"sum(abs({column}))" if str(kind) == "DOUBLE" else f"sum(length({column}::varchar))"
+        for column, kind in zip(result.columns, result.types)
+    ]
+    [(count, *sums)] = result.aggregate(", ".join(["count(*)", *totals])).fetchall()
+    answers[name] = [result.columns, count, [each or 0 for each in sums]]
 assert not [module for module in sys.modules if module.startswith("yearsleft")]
 print(json.dumps(answers))
 """

@@ -22,8 +22,9 @@ from yearsleft_udfs.registry import UDFS
 ORDERED = ("view", "macro", "macro-columns", "udf-fields", "function", "fields")
 # DuckDB does not tell which of a macro's parameters have no default.
 REQUIRED = {
-    **dict.fromkeys(["source", "location", "sex"], "'both'"),
-    **dict.fromkeys(["year", "base_year", "standard_year", "at_age"], "2000"),
+    **dict.fromkeys(["source", "location", "sex", "from_location", "to_location"], "'both'"),
+    **dict.fromkeys(["year", "base_year", "standard_year", "from_year", "to_year"], "2000"),
+    **dict.fromkeys(["at_age", "interest"], "0"),
 }
 IN_MAIN = "schema_name = 'main' and database_name = current_database() and not internal"
 

@@ -13,6 +13,8 @@ from tests.support.in_process import run
 from tests.support.running import column, row, rows, value
 
 YEARS = "years=select location, year, edition from ageing where year = 5"
+DEFINITIONS = """create view definitions as
+    select 20 as working_age, 65 as old_age, 15 as remaining_years, 2000 as standard_year"""
 LATE = "select if(range < 2e5, 1, error('late')) as x from range(300000)"
 KINDS = """kinds=select
     [1.5, null]::double[] as list, {'a': [1], 'b': 'x'} as struct, 1.25 as exact,
@@ -122,12 +124,12 @@ def test_types_that_no_view_has_keep_their_values(place, export, monkeypatch):
 
 
 def test_a_filter_applies_to_a_result_or_says_that_it_does_not(home, place, export):
-    publish(home, 1, "create view definitions as select 65 as old_age")
+    publish(home, 1, DEFINITIONS)
     options = ["--location", "SWE", "--source", "hmd"]
     said = export(YEARS, "total=select count(*) from ageing", options=options)
     assert place.result("years")[1] == [("SWE", 5, 1)]
     assert place.result("total")[1] == [(ROWS,)]
-    assert place.result("definitions")[1] == [(65,)]
+    assert place.result("definitions")[1] == [(20, 65, 15, 2000)]
     assert [line.partition(",")[0] for line in said.splitlines() if "apply" in line] == [
         "--source does not apply to the query years",
         "--source does not apply to the query total",
