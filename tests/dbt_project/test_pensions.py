@@ -20,10 +20,7 @@ def since_2000(db):
 def test_under_a_pure_shift_the_age_with_the_same_years_left_moves_by_the_shift(db):
     found = dict(rows(db, f"select year, same_years_left from pension_ages(1900) where {DRIFTING}"))
     assert len(found) == 131
-    for year, age in found.items():
-        # Between whole ages, the spline has an error of its own.
-        is_whole = (DRIFT * (year - 1900)).is_integer()
-        assert age == pytest.approx(65 + DRIFT * (year - 1900), abs=1e-4 if is_whole else 2e-4)
+    assert found == pytest.approx({year: 65 + DRIFT * (year - 1900) for year in found}, abs=5e-5)
 
 
 def test_the_same_share_of_life_under_gompertz_law(db):

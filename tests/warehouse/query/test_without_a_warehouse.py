@@ -9,6 +9,8 @@ from tests.support.made_up import ABRIDGED_AGES, SINGLE_AGES, gompertz, gompertz
 from tests.support.own_tables import age_labels
 from tests.support.running import column, rows, value
 
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
 AGES, RATES = [0, 1, 5, 85], [0.01, 0.001, 0.01, 0.15]
 NO_TABLE = {
     "4 ages, but 3 rates": (AGES, RATES[:3], "male"),
@@ -98,6 +100,19 @@ def test_what_only_python_can_be_given(ages, mx, cause):
 def test_a_doubtful_table_comes_with_a_warning(ages, factor, doubt):
     with pytest.warns(UserWarning, match=doubt):
         yearsleft.life_table(ages, factor * np.array(rates(ages)), "male")
+
+
+@pytest.mark.parametrize(
+    ("mx", "doubt"),
+    [
+        (rates(SINGLE_AGES, 0.5)[:85], "age 84 is used for all who are older"),
+        (rates(SINGLE_AGES, 0.5)[:70], "age 69 is used for all who are older"),
+        ([*rates(SINGLE_AGES)[:-1], 1], "column of qx"),
+    ],
+)
+def test_a_last_group_that_is_no_open_one_comes_with_a_warning(mx, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        yearsleft.life_table(range(len(mx)), mx, "male")
 
 
 def test_the_memory_is_writable_and_leaves_no_folder(tmp_path, monkeypatch):

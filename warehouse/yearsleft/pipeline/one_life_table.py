@@ -10,12 +10,13 @@ import pandas as pd
 from yearsleft.errors import ArgumentError
 from yearsleft.readers import labels
 from yearsleft.readers.contract import SEXES
-from yearsleft_udfs import from_rates
+from yearsleft_udfs import from_rates, old_age
 from yearsleft_udfs.ax import WEIGHT_OF_WOMEN
 from yearsleft_udfs.batches import OLDEST_AGE, Indices, Vector
 
 # Twins: the dbt macro is_impossible_lifespan, and the finding implausible_level.
 LONGEST_LIFESPAN, LOWEST_E0 = 120, 15
+DOUBTFUL_YEARS_ADDED = 0.5
 CLOSE_EARLIER = (
     "End the table at an earlier age, or load it with yearsleft.build, which can close it with a "
     "fitted curve."
@@ -30,8 +31,8 @@ def life_table(ages: Iterable[Any], mx: Iterable[Any], sex: str) -> pd.DataFrame
     and decides how early in their age group infants and children die.
 
     The columns are age, age_span, mx, ax, qx, lx, dx, nlx, tx and ex, as in the view life_tables.
-    Input that makes no life table raises `ArgumentError`. A life expectancy that no population has,
-    or an age group that seems to be missing, gives a `UserWarning`.
+    Input that makes no life table raises `ArgumentError`. A doubtful table gives a `UserWarning`,
+    as when an age seems to be missing, or the last group seems not to be open.
     """
     women = WEIGHT_OF_WOMEN[_sex(sex)]
     given_ages, given_rates = _column("ages", ages), _column("mx", mx)
@@ -47,8 +48,8 @@ def life_table(ages: Iterable[Any], mx: Iterable[Any], sex: str) -> pd.DataFrame
     _check_rates(starts, rates)
 
     table = from_rates.table_of(starts, rates[None], np.array([women]))
-    for doubt in _doubts(starts, spans, table.ex[0, 0]):
-        warnings.warn(doubt, stacklevel=2)
+    if doubts := " ".join(_doubts(starts, spans, table)):
+        warnings.warn(doubts, stacklevel=2)
     columns = {name: values[0] for name, values in table._asdict().items()}
     return pd.DataFrame(columns | {"age": starts})
 
@@ -123,11 +124,19 @@ def _check_rates(ages: Indices, rates: Vector) -> None:
         )
 
 
-def _doubts(ages: Indices, spans: Indices, first_ex: float) -> Iterator[str]:
+def _doubts(ages: Indices, spans: Indices, table: from_rates.LifeTable) -> Iterator[str]:
+    first_ex = table.ex[0, 0]
     if ages[0] + first_ex > LONGEST_LIFESPAN or (ages[0] == 0 and first_ex < LOWEST_E0):
         yield (
             f"e({ages[0]}) is {first_ex:.1f}, which is outside what real populations show. Check "
             "that the rates are deaths per person and year."
+        )
+    if table.mx[0, -1] == 1:
+        yield "The last rate is exactly 1, as in a column of qx. Check that these are death rates."
+    if spans[-1] == labels.UNSTATED and _rests_on_last_group(table):
+        yield (
+            f"The rate at age {ages[-1]} is used for all who are older too, which matters here. "
+            f"If that is right, label it {ages[-1]}+. If not, load the table with yearsleft.build."
         )
     widths = np.diff(ages)
     is_wider = (widths[1:-1] > widths[:-2]) & (widths[1:-1] > widths[2:])
@@ -136,3 +145,10 @@ def _doubts(ages: Indices, spans: Indices, first_ex: float) -> Iterator[str]:
             f"The rate at age {ages[group]} is used for all ages up to {ages[group + 1] - 1}, a "
             "wider group than those beside it. Check that no age is missing."
         )
+
+
+def _rests_on_last_group(table: from_rates.LifeTable) -> bool:
+    """Whether it starts early, or adds much more to e(x) than if the rates below it carried on."""
+    [fitted_ex], lx = old_age.kannisto_open_ex(table.age, table.mx), table.lx[0]
+    added = lx[-1] / lx[0] * (table.ex[0, -1] - fitted_ex)
+    return bool(table.age[0, -1] < old_age.FIRST_FITTED_AGE or added > DOUBTFUL_YEARS_ADDED)
