@@ -8,7 +8,7 @@
 
 -- Arriaga (1984), as the mean of its two directions.
 -- An unqualified source, sex, from_year or to_year is a parameter here, never a column.
--- noqa: disable=RF02,RF03
+-- noqa: disable=RF03
 with asked as (
     select
         1 as side,
