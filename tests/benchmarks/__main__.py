@@ -101,6 +101,7 @@ def slowest_nodes(home):
 def queries(home):
     print("\nQueries: one location, its ratio to `ageing`, and the whole world")
     with connect(home) as connection:
+        connection.execute("set enable_progress_bar = false")
 
         def fetch(sql):
             return connection.sql(sql).to_arrow_table()

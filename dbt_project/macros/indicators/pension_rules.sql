@@ -5,7 +5,7 @@
 {% macro ages_by_share_of_life() -%}
     {%- set slope = 'marts.years_lived_slope' -%}
     {%- set climbing = '-' ~ in_between('own_tx[{at}]', 'other_tx[{at}]') -%}
-    with life_tables as (
+    {%- set life_tables -%}
         select
             source,
             location,
@@ -16,19 +16,15 @@
             marts.years_lived_above(tx, working_age - first_age) as adult_years,
             marts.years_lived_above(tx, base_age - first_age) as old_years
         from ({{ tables_with_tx() }})
-    ),
-
-    yearly as (
-        {{ by_calendar_year('life_tables', linear=['adult_years', 'old_years'], lists=['tx']) }}
-    ),
-
-    base as (
+    {%- endset -%}
+    {%- set yearly = by_calendar_year(life_tables, ['adult_years', 'old_years'], lists=['tx']) -%}
+    with base as (
         select
             source,
             location,
             sex,
             case when base_age > working_age then old_years / adult_years end as share_of_life
-        from yearly
+        from ({{ yearly }})
         where year = base_year
     ),
 
@@ -38,7 +34,7 @@
             base.share_of_life,
             -- T(x) falls with age, and the search needs a total that climbs.
             -base.share_of_life * yearly.adult_years as target
-        from yearly
+        from ({{ yearly }}) as yearly
         left join base using (source, location, sex)
     ),
 
@@ -72,14 +68,13 @@
 
 {# The people above x, over those between working_age and x, keep their ratio. #}
 {% macro ages_by_dependency() -%}
-    with populations as (
+    {%- set populations -%}
         select
             * exclude (piece),
             marts.people_below_in_piece(ages, counts, slopes, piece, working_age) as young
         from (select *, marts.piece_of(ages, working_age) as piece from {{ ref('age_structures') }})
-    ),
-
-    base as (
+    {%- endset -%}
+    with base as (
         select
             source,
             location,
@@ -94,7 +89,7 @@
                 when base_age > open_age then 'open_age_group'
                 else 'no_base_population'
             end as base_issue
-        from populations
+        from ({{ populations }})
         where year = base_year
     ),
 
@@ -105,7 +100,7 @@
             case when base.sex is null then 'no_base_population' else base.base_issue end
                 as base_issue,
             young + nullif(counted - young, 0) / (1 + base.dependency_ratio) as target
-        from populations
+        from ({{ populations }}) as populations
         left join base on {{ same_series('populations', 'base') }}
     ),
 

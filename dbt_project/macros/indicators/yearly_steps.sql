@@ -10,9 +10,11 @@
 {%- endmacro %}
 
 
-{# From `tables` (the key of complete_life_tables, and some columns) to calendar years. Whatever is
-   linear in l(x) and T(x) is `linear` in time, as in yearly_life_tables. The `lists` of the two
-   tables that a year lies between get the prefixes own_ and other_. #}
+{# From the select `tables` (the key of complete_life_tables, and some columns) to calendar years.
+   Whatever is linear in l(x) and T(x) is `linear` in time, as in yearly_life_tables. The `lists` of
+   the two tables that a year lies between get the prefixes own_ and other_.
+
+   The select is written out twice, so that a filter on location reaches both. #}
 {% macro by_calendar_year(tables, linear, lists=[]) -%}
     select
         weights.source,
@@ -30,13 +32,13 @@
         {% endfor -%}
     from {{ ref('interpolation_weights') }} as weights
     -- With inner joins, DuckDB would first pair every two tables of a series.
-    left join {{ tables }} as own
+    left join ({{ tables }}) as own
         on
             weights.table_source = own.source
             and weights.location = own.location
             and weights.sex = own.sex
             and weights.own_year = own.year
-    left join {{ tables }} as other
+    left join ({{ tables }}) as other
         on
             weights.table_source = other.source
             and weights.location = other.location

@@ -95,6 +95,8 @@ def test_what_only_python_can_be_given(ages, mx, cause):
         (SINGLE_AGES, 0.001, "outside what real populations show"),
         (SINGLE_AGES[:80], 100, "outside what real populations show"),
         (SINGLE_AGES[:40] + SINGLE_AGES[41:], 1, "age 39 is used for all ages up to 40"),
+        ([*ABRIDGED_AGES[:-2], 100], 1, "age 90 is used for all ages up to 99"),
+        (ABRIDGED_AGES[1:], 1, "starts at age 1"),
     ],
 )
 def test_a_doubtful_table_comes_with_a_warning(ages, factor, doubt):

@@ -10,8 +10,7 @@ import pandas as pd
 from yearsleft.errors import ArgumentError
 from yearsleft.readers import labels
 from yearsleft.readers.contract import SEXES
-from yearsleft_udfs import from_rates, old_age
-from yearsleft_udfs.ax import WEIGHT_OF_WOMEN
+from yearsleft_udfs import ax, from_rates, old_age
 from yearsleft_udfs.batches import OLDEST_AGE, Indices, Vector
 
 # Twins: the dbt macro is_impossible_lifespan, and the finding implausible_level.
@@ -34,7 +33,7 @@ def life_table(ages: Iterable[Any], mx: Iterable[Any], sex: str) -> pd.DataFrame
     Input that makes no life table raises `ArgumentError`. A doubtful table gives a `UserWarning`,
     as when an age seems to be missing, or the last group seems not to be open.
     """
-    women = WEIGHT_OF_WOMEN[_sex(sex)]
+    women = ax.WEIGHT_OF_WOMEN[_sex(sex)]
     given_ages, given_rates = _column("ages", ages), _column("mx", mx)
     if len(given_ages) != len(given_rates):
         raise ArgumentError(f"There are {len(given_ages)} ages, but {len(given_rates)} rates.")
@@ -138,9 +137,13 @@ def _doubts(ages: Indices, spans: Indices, table: from_rates.LifeTable) -> Itera
             f"The rate at age {ages[-1]} is used for all who are older too, which matters here. "
             f"If that is right, label it {ages[-1]}+. If not, load the table with yearsleft.build."
         )
+    if ages[0] == 1:
+        yield "The table starts at age 1. Check that age 0 is not missing."
+    # Groups widen in childhood. After the last closed one, none tells what is usual.
     widths = np.diff(ages)
-    is_wider = (widths[1:-1] > widths[:-2]) & (widths[1:-1] > widths[2:])
-    for group in 1 + np.flatnonzero(is_wider & (spans[1:-2] == labels.UNSTATED)):
+    following = np.append(widths[2:], 0 if ages[-2] > ax.ADULT_GROUPS_FROM else OLDEST_AGE)
+    is_wider = (widths[1:] > widths[:-1]) & (widths[1:] > following)
+    for group in 1 + np.flatnonzero(is_wider & (spans[1:-1] == labels.UNSTATED)):
         yield (
             f"The rate at age {ages[group]} is used for all ages up to {ages[group + 1] - 1}, a "
             "wider group than those beside it. Check that no age is missing."

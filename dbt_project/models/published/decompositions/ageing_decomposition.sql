@@ -20,7 +20,7 @@ with series as (
 
 thresholds as (
     select * from {{ ref('thresholds_by_year') }}(remaining_years)
-    where year in (from_year, to_year)
+    where year in (from_year::integer, to_year::integer)
 ),
 
 sides as (

@@ -6,8 +6,8 @@
 {% set key = 'source, location, sex, year' %}
 {% set whole_age = 'floor(at_age)::integer' %}
 
--- Each has l(x) from the whole age on, and e(x) in the open age group.
-with periods as (
+{# This and the step `cohorts` have l(x) from the whole age on, and e(x) in the open age group. #}
+{% set periods %}
     select
         {{ key }},
         first_age,
@@ -17,9 +17,9 @@ with periods as (
         ex[-1] as open_ex
     from {{ ref('complete_life_tables') }}
     where basis = 'period'
-),
+{% endset %}
 
-cohort_spans as (
+with cohort_spans as (
     select
         *,
         list_position(ages, {{ whole_age }}) as first_place,
@@ -41,12 +41,10 @@ cohorts as (
     where ex[first_place] is not null and at_age <= ages[last_place]
 ),
 
-period_sums as (
-    {{ annuity_sums('periods') }}
-),
-
 sums as (
-    select * from ({{ by_calendar_year('period_sums', linear=['alive', 'paid', 'paid_later']) }})
+    select * from (
+        {{ by_calendar_year(annuity_sums('(' ~ periods ~ ')'), ['alive', 'paid', 'paid_later']) }}
+    )
     where basis = 'period'
     union all by name
     select * from ({{ annuity_sums('cohorts') }})
