@@ -25,7 +25,7 @@
             first(its_source order by source_likeness desc, its_source) as nearest_source,
             first(
                 concat(its_location, ' (' || its_name || ')') order by place_likeness desc, its_location
-            ) filter (where its_source = of_source) as nearest_place,
+            ) filter (where its_source = of_source and place_likeness > 0.7) as nearest_place,
             string_agg(its_source, ', ' order by its_source)
             filter (where its_location = of_location) as other_sources
         from likeness
@@ -43,8 +43,8 @@
             'There is no sex ''', of_sex, '''. Choose from female, male, both.'
         ))
         when has_place is not true then error(concat(
-            'There is no location ''', of_location, ''' in ', of_source, '. Did you mean ',
-            nearest_place, '?', ' That code is in ' || other_sources || '.'
+            'There is no location ''', of_location, ''' in ', of_source, '.',
+            ' Did you mean ' || nearest_place || '?', ' That code is in ' || other_sources || '.'
         ))
         else true
     end

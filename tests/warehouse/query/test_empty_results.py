@@ -170,27 +170,23 @@ def test_a_hint_is_given_up_when_its_time_is_over(query, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("value", "advice", "added"),
+    ("value", "advice"),
     [
-        ("SWD", "Did you mean SWE (Sweden)?", ""),
-        ("Japan", "Did you mean SPA (Spain)?", " Or did you mean JPN (Japan)?"),
+        ("japan", "Did you mean JPN (Japan)?"),
+        ("JPM", "Did you mean JPN (Japan)?"),
+        ("Sweden", "Did you mean SWE (Sweden)?"),
     ],
 )
-def test_a_value_that_a_macro_refuses_is_named_once(query, value, advice, added):
-    refusal = f"There is no location '{value}' in hmd. {advice}"
-    sql = f"select error($${refusal}$$) from (select 1) left join ageing on location = '{value}'"
-    assert query(sql, fails=True).stderr == f"Error: {refusal}{added}\n"
+def test_a_value_that_a_macro_refuses_is_named_once(query, value, advice):
+    sql = f"from ex_decomposition('periods', 'male', 'JPN', 1990, '{value}', 1990)"
+    said = query(sql, fails=True).stderr
+    assert said == f"Error: There is no location '{value}' in periods. {advice}\n"
 
 
-@pytest.mark.parametrize("kind", ["native", "arrow"])
-def test_the_refusal_of_a_udf_is_its_own_sentence(query, monkeypatch, kind):
-    def refuse(name):
-        raise ValueError(NO_INDICATOR)
-
-    connection = duckdb.connect()
-    connection.create_function("refuse", refuse, ["VARCHAR"], "VARCHAR", type=kind)
-    monkeypatch.setattr(query_command, "connect", lambda _: connection)
-    assert query("select refuse('e00')", fails=True).stderr == f"Error: {NO_INDICATOR}\n"
+def test_the_refusal_of_a_udf_is_its_own_sentence(query):
+    said = query("select decompose([0, 1], [1, 1], [1, 1], 'male', 'e00')", fails=True).stderr
+    assert said.startswith(f"Error: {NO_INDICATOR} Choose from")
+    assert said.count("\n") == 1
 
 
 def test_the_traceback_of_a_udf_is_left_out():
