@@ -1,9 +1,9 @@
+from random import Random
+
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from tests.support.running import column
-from yearsleft_udfs.registry import LIST, NUMBER, SURFACE, TEXT, UDFS
+from yearsleft_udfs.registry import LIST, SURFACE, TEXT, UDFS
 from yearsleft_udfs.sensitivity import INDICATORS
 
 
@@ -37,19 +37,35 @@ def test_many_batches_of_tables_of_different_lengths(udf):
     assert column(udf.connection, sql) == pytest.approx([0.25] * 10_000)
 
 
-@pytest.mark.parametrize("function", UDFS, ids=lambda function: function.kernel.__name__)
-@given(data=st.data())
-def test_no_input_gives_an_error_or_a_number_that_is_not_finite(udf, function, data):
-    numbers = st.integers(-2, 120) | st.sampled_from([0, 0.5, 1e9])
+def odd_arguments(function, random):
+    def number():
+        return random.choice([random.randint(-2, 120), random.choice([0, 0.5, 1e9])])
+
+    def draw(kind, size):
+        if kind == TEXT:
+            # A function's first text is the sex, and its second an indicator.
+            is_sex = not any(isinstance(each, str) for each in arguments)
+            return random.choice(["female", "both", "?"] if is_sex else list(INDICATORS))
+        if kind == SURFACE:
+            return [draw(LIST, size), draw(LIST, size)]
+        return [float(number()) for _ in range(size)] if kind == LIST else float(number())
+
     arguments = []
     for group in function.arguments:
-        size = data.draw(st.integers(0, 5))
-        lists = st.lists(numbers, min_size=size, max_size=size)
-        of_kind = {NUMBER: numbers, LIST: lists, SURFACE: st.lists(lists, min_size=2, max_size=2)}
-        # A function's first text is the sex, and its second an indicator.
-        is_sex = not any(isinstance(each, str) for each in arguments)
-        of_kind[TEXT] = st.sampled_from(["female", "both", "?"] if is_sex else list(INDICATORS))
-        arguments += [data.draw(of_kind[kind]) for kind in group]
-    shown = repr(udf(function.kernel.__name__, *arguments))
+        size = random.randint(0, 5)
+        arguments += [draw(kind, size) for kind in group]
+    return arguments
+
+
+@pytest.mark.parametrize("function", UDFS, ids=lambda function: function.kernel.__name__)
+def test_no_input_gives_an_error_or_a_number_that_is_not_finite(udf, function):
+    """In a batch, and alone, where a kernel's arrays can be as narrow as that one row."""
+    name, random = function.kernel.__name__, Random(0)
+    cases = [odd_arguments(function, random) for _ in range(200)]
+    columns = [f"unnest(?::{kind}[])" for kind in function.argument_types]
+    sql = f"select {name}(*columns(*)) from (select {', '.join(columns)})"
+    results = column(udf.connection, sql, *map(list, zip(*cases, strict=True)))
+    assert len(results) == len(cases)
+    shown = repr([results, [udf(name, *case) for case in cases[:12]]])
     assert "nan" not in shown
     assert "inf" not in shown
