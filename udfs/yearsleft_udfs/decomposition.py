@@ -5,6 +5,7 @@ import numpy as np
 from yearsleft_udfs.ax import weight_of_women
 from yearsleft_udfs.batches import Indices, Matrix, Texts, Vector, row_sums
 from yearsleft_udfs.from_rates import per_survivor, sound_tables, table_of
+from yearsleft_udfs.life_table import sum_onwards
 from yearsleft_udfs.sensitivity import Indicator, Tables, indicator_named
 
 # Finer steps are taken where the parts miss the total by more than this share of their own size.
@@ -131,7 +132,7 @@ def _effects(indicator: Indicator, tables: Tables) -> tuple[Matrix, Matrix]:
     """
     (by_lx, by_ex), lx = indicator.derivatives(tables), tables.lx
     per_year_lived = lx * np.cumsum(by_ex / lx, axis=1)
-    through_survivors = np.cumsum((by_lx * lx)[:, :0:-1], axis=1)[:, ::-1] * lx[:, :-1] / lx[:, 1:]
+    through_survivors = sum_onwards(by_lx * lx)[:, 1:] * lx[:, :-1] / lx[:, 1:]
     per_risk = np.zeros(lx.shape)
     per_risk[:, :-1] = -per_year_lived[:, :-1] * tables.ex[:, 1:] - through_survivors
     return per_year_lived, per_risk

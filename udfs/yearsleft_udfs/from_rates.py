@@ -7,7 +7,7 @@ import numpy as np
 
 from yearsleft_udfs.ax import estimated_ax, weight_of_women
 from yearsleft_udfs.batches import Indices, Mask, Matrix, Texts, Vector, groupings
-from yearsleft_udfs.life_table import OPEN_AGE, years_lived
+from yearsleft_udfs.life_table import OPEN_AGE, sum_onwards, years_lived
 
 RADIX = 100_000
 # Beyond these, survivors cannot be told from zero. Twins: the dbt macro closings_of.
@@ -58,7 +58,7 @@ def table_of(ages: Indices, mx: Matrix, women: Vector) -> LifeTable:
     ax, qx, lived = per_survivor(ages, mx, women)
     lx = np.cumprod(np.column_stack([np.full(len(mx), RADIX), 1 - qx[:, :-1]]), axis=1)
     nlx = lx * lived
-    tx = np.cumsum(nlx[:, ::-1], axis=1)[:, ::-1]
+    tx = sum_onwards(nlx)
     age, age_span = (np.broadcast_to(each, mx.shape) for each in (ages * 1.0, _spans(ages, np.nan)))
     return LifeTable(age, age_span, mx, ax, qx, lx, lx * qx, nlx, tx, tx / lx)
 

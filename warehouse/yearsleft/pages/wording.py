@@ -1,7 +1,9 @@
-"""Numbers and lists as a reader sees them."""
+"""Numbers and changes as a reader sees them."""
 
 import math
 from collections.abc import Iterable
+
+from yearsleft.query.listing import listed
 
 PEOPLE = {"both": "people", "female": "women", "male": "men"}
 
@@ -27,11 +29,6 @@ def pushed(change: float, is_projection: bool) -> str:
     """What several causes did to a measure."""
     present, past = ("raise", "raised") if change > 0 else ("lower", "lowered")
     return present if is_projection else past
-
-
-def listed(words: Iterable[str]) -> str:
-    *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def year_ranges(years: Iterable[int]) -> str:

@@ -14,7 +14,7 @@ from typing import Any
 import duckdb
 
 from yearsleft.query import catalog, suggestions, syntax_trees
-from yearsleft.query.listing import either, in_words, years_in_words
+from yearsleft.query.listing import in_words, listed, years_in_words
 from yearsleft.query.needed_rows import (
     NAMES,
     YEARS,
@@ -167,7 +167,7 @@ def _about_first_missing(relation: _Relation, wanted: Wanted, opening: str = "")
             return list(filter(None, unknown))
     if not (present := relation.values(column, met)):
         return []
-    scope = either([f"{name} {in_words(each)}" for name, each in met.items()], "and")
+    scope = listed(f"{name} {in_words(each)}" for name, each in met.items())
     instead = years_in_words(present) if column in YEARS else in_words(present)
     sentences = [
         f"{opening}{f'For {scope}, ' if met else ''}{relation.name} has no rows with "
@@ -198,12 +198,13 @@ def _periods_around(relation: _Relation, wanted: Wanted) -> str:
         return ""
     year = int(wanted["year"][0])
     earlier = wanted | {"year": range(year - LONGEST_PERIOD, year)}
-    return either(
+    return listed(
         [
             f"the {span}-year period of {start}"
             for start, span in relation.distinct("year, year_span", earlier)
             if span and year < start + span
-        ]
+        ],
+        "or",
     )
 
 
@@ -229,4 +230,4 @@ def _same_country(relation: _Relation, place: Wanted, sources: Allowed) -> Itera
         codes = relation.values("location", there)
         named = locations.distinct("location, location_name", there)
         if places := [f"{code} ({name})" for code, name in named if code in codes]:
-            yield f"For the same country, {source} has {either(places, 'and')}."
+            yield f"For the same country, {source} has {listed(places)}."

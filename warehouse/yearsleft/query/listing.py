@@ -1,14 +1,15 @@
 """Names and years, listed for a sentence."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from yearsleft.query.needed_rows import ALL_YEARS
 
 MOST_LISTED = 8
 
 
-def either(words: list[str], conjunction: str = "or") -> str:
-    return f" {conjunction} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+def listed(words: Iterable[str], conjunction: str = "and") -> str:
+    every = list(words)
+    return f" {conjunction} ".join(filter(None, [", ".join(every[:-1]), *every[-1:]]))
 
 
 def in_words(values: Sequence[str | int | None]) -> str:
@@ -20,7 +21,7 @@ def in_words(values: Sequence[str | int | None]) -> str:
     words = ["NULL" if value is None else str(value) for value in values]
     if len(words) > MOST_LISTED:
         words[MOST_LISTED - 1 :] = [f"{len(words) - MOST_LISTED + 1} others"]
-    return either(words)
+    return listed(words, "or")
 
 
 def years_in_words(sorted_years: Sequence[int | None]) -> str:
@@ -45,4 +46,4 @@ def years_in_words(sorted_years: Sequence[int | None]) -> str:
         start = end
     if len(runs) > MOST_LISTED:
         runs = [f"{len(years)} of the years from {years[0]} to {years[-1]}"]
-    return either(runs + ["NULL"] * (None in sorted_years))
+    return listed(runs + ["NULL"] * (None in sorted_years), "or")

@@ -16,7 +16,6 @@
         end as lx,
         ex[-1] as open_ex
     from {{ ref('complete_life_tables') }}
-    where basis = 'period'
 {% endset %}
 
 with cohort_spans as (

@@ -9,8 +9,8 @@ from duckdb import DuckDBPyConnection
 from yearsleft.errors import YearsleftError
 from yearsleft.folding import folded
 from yearsleft.pages.published_sources import Source, named
-from yearsleft.pages.wording import listed
 from yearsleft.query import suggestions
+from yearsleft.query.listing import listed
 
 PLACES = """
 select

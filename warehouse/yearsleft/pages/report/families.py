@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pandas import Series, concat
 
 from yearsleft.pages.report.profiles import Profile
-from yearsleft.pages.wording import listed
+from yearsleft.query.listing import listed
 
 # A chart has room for three scenarios. Each has a marker for matplotlib, and its twin for the key.
 MARKERS = {

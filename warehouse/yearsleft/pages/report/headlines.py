@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pandas import isna, notna
 
 from yearsleft.pages.report.profiles import Z_95, Profile
-from yearsleft.pages.wording import listed, moved, number, year_ranges
+from yearsleft.pages.wording import moved, number, year_ranges
+from yearsleft.query.listing import listed
 
 # The issues that leave a gap in the report's charts, or put a doubtful value there.
 SHOWN_ISSUES = """view_name in ('life_tables', 'population', 'ageing', 'shift_compression')

@@ -9,7 +9,8 @@ from yearsleft.pages.report.headlines import caveats, headline
 from yearsleft.pages.report.panels import Row, row
 from yearsleft.pages.report.profiles import Profile
 from yearsleft.pages.report.spans import spans_of
-from yearsleft.pages.wording import listed, number
+from yearsleft.pages.wording import number
+from yearsleft.query.listing import listed
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from yearsleft.errors import YearsleftError
 from yearsleft.pages.published_sources import Source
 from yearsleft.pages.report.choosing import Place
 from yearsleft.pages.wording import PEOPLE
+from yearsleft.query import catalog
 from yearsleft.query.definitions import Definitions, published
 from yearsleft.readers.providers.wpp_revisions import PROVIDER as WPP_PROVIDER
 
@@ -32,6 +33,7 @@ class Profile:
     ageing: DataFrame  # by year
     year: int
     definitions: Definitions
+    macros: frozenset[str]  # a file that an earlier release published has fewer
 
     @property
     def people(self) -> str:
@@ -105,16 +107,16 @@ def read_profiles(
     names = Counter(place.country or place.name for place in places)
 
     profiles, definitions = [], published(connection)
+    macros = frozenset(catalog.table_macros(connection))
     for place, frame, own in zip(places, frames, estimates, strict=True):
         if year is not None:
             _check_year(place, frame, year)
         chosen = year or max(shared or own, default=_best_years(frame)[0])
         is_repeated = names[place.country or place.name] > 1
         label = f"{place.name} ({place.source})" if is_repeated else place.name
+        source = sources[place.source]
         profiles.append(
-            Profile(
-                connection, place, sources[place.source], label, sex, frame, chosen, definitions
-            )
+            Profile(connection, place, source, label, sex, frame, chosen, definitions, macros)
         )
     return profiles
 

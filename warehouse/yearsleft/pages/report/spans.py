@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from yearsleft.pages.report.profiles import HORIZON, Profile
-from yearsleft.query import catalog
 
 OLD_FILE = (
     'An earlier release of yearsleft published this warehouse. Run "yearsleft build" to publish '
@@ -19,7 +18,7 @@ class Span:
 
     def obstacle(self, macro: str) -> str | None:
         """Why the macro cannot be asked about this span."""
-        if macro not in catalog.table_macros(self.profile.connection):
+        if macro not in self.profile.macros:
             return OLD_FILE
         if self.years:
             return None

@@ -12,7 +12,8 @@ from yearsleft.pages.charts import BLUE, GREEN, GREY, ORANGE, PINK
 from yearsleft.pages.report.families import LINE, Branch, Family
 from yearsleft.pages.report.panels import Panel
 from yearsleft.pages.report.profiles import Z_95, Profile
-from yearsleft.pages.wording import listed, number
+from yearsleft.pages.wording import number
+from yearsleft.query.listing import listed
 
 SEXES = {"both": ("Both", BLUE), "female": ("Women", PINK), "male": ("Men", GREEN)}
 NO_POPULATION = "No usable population is loaded for this place."

@@ -11,7 +11,7 @@ from pandas import DataFrame
 
 from yearsleft.pages import published_sources
 from yearsleft.pages.published_sources import Source
-from yearsleft.pages.wording import listed
+from yearsleft.query.listing import listed
 
 HMD, WPP = "Human Mortality Database", "World Population Prospects"
 # A place is a country's ISO code in any source, or HMD's code for a part of a country.
