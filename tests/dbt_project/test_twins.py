@@ -71,7 +71,7 @@ def test_the_rate_and_the_risk_undo_each_other(sql, n, qx, part):
     assert found == pytest.approx(qx)
 
 
-@given(st.floats(1e-4, 20))
+@given(st.floats(1e-4, 20) | st.sampled_from([0, 1e-20, 1e-14, 1e-9]))
 def test_ax_under_a_constant_hazard(sql, mx):
     [found] = both(sql, MACROS.constant_hazard_ax("mx", 1), mx=mx)
     assert found == pytest.approx(ax.constant_hazard_ax(np.array(mx)))

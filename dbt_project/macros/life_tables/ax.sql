@@ -44,10 +44,15 @@
     end
 {%- endmacro %}
 
-{# At any age, where the hazard is constant within the group.
+{# At any age, where the hazard is constant within the group. The closed form cancels for small
+   hazards, where its series is exact.
    Twin: constant_hazard_ax in yearsleft_udfs/ax.py. #}
 {% macro constant_hazard_ax(mx, age_span) -%}
-    1 / {{ mx }} - {{ age_span }} / (exp({{ age_span }} * {{ mx }}) - 1)
+    case
+        when {{ age_span }} * {{ mx }} < 1e-3
+            then {{ age_span }} * (0.5 - {{ age_span }} * {{ mx }} / 12)
+        else 1 / {{ mx }} - {{ age_span }} / (exp({{ age_span }} * {{ mx }}) - 1)
+    end
 {%- endmacro %}
 
 {# The branches of a `case` that give the i-th ax with no estimate. An ax is possible if it lies
@@ -97,7 +102,7 @@
                 lambda usual: if(
                     usual between 0 and {{ span }} and usual * {{ rate }} < 1,
                     usual,
-                    if({{ rate }} = 0, {{ span }} / 2, {{ constant_hazard_ax(rate, span) }})
+                    {{ constant_hazard_ax(rate, span) }}
                 )
             )[1]
         end
