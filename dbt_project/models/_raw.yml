@@ -124,6 +124,21 @@ sources:
           - {name: years, description: The years that have a target.}
           - {name: e0, description: The target for each of those years.}
 
+      - name: forecasts
+        description: What each forecast is to fit, one row per name.
+        columns:
+          - {name: name, description: The forecast's name.}
+          - {name: base, description: '{{ doc("base") }}'}
+          - {name: model, description: '{{ doc("forecast_model") }}'}
+          - {name: locations, description: NULL means all of the base's.}
+          - {name: fit_from, description: '{{ doc("fit_from") }}'}
+          - {name: fit_until, description: '{{ doc("fit_until") }}'}
+          - {name: skipped_years, description: '{{ doc("skipped_years") }}'}
+          - {name: until_year, description: '{{ doc("scenario_until_year") }}'}
+          - {name: paths, description: '{{ doc("paths") }}'}
+          - {name: seed, description: '{{ doc("seed") }}'}
+          - {name: defined_at, description: '{{ doc("defined_at") }}'}
+
       - name: definitions
         description: The definitions that are set for this home, one row each.
         columns:

@@ -27,7 +27,7 @@ def estimated_ax(ages: Indices, mx: Matrix, women: Vector) -> Matrix:
     if (is_wide := (n > 1) & (ages[:-1] >= ADULT_GROUPS_FROM)).any():
         ax[:, is_wide] = _greville(n, m)[:, is_wide]
     if ages[0] == 0 and n[0] <= ADULT_GROUPS_FROM:
-        ax[:, 0] = _infants(m[:, 0], women) if n[0] == 1 else _first_group(n[0], m[:, 0])
+        ax[:, 0] = infant_ax(m[:, 0], women) if n[0] == 1 else _first_group(n[0], m[:, 0])
     if ages[:3].tolist() == [0, 1, 5]:
         ax[:, 1] = _children(m[:, 0], women)
 
@@ -43,7 +43,7 @@ def constant_hazard_ax(hazard: Matrix) -> Matrix:
     return np.where(hazard < 1e-3, 0.5 - hazard / 12, 1 + 1 / safe + 1 / np.expm1(-safe))
 
 
-def _infants(m0: Vector, women: Vector) -> Vector:
+def infant_ax(m0: Vector, women: Vector) -> Vector:
     """Andreev and Kingkade (2015), with the coefficients of HMD's Methods Protocol v6."""
     female = np.where(m0 < 0.06891, 0.04667 + 3.88089 * m0, 0.31411)
     female = np.where(m0 < 0.01724, 0.14903 - 2.05527 * m0, female)

@@ -3,9 +3,9 @@
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
-from yearsleft_udfs.registry import register
+from yearsleft_udfs.forecasting.registry import register_for_models
 
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
-        register(conn)
+        register_for_models(conn)

@@ -3,13 +3,25 @@
 Ages are single, from 0, and the last is open.
 """
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
-from yearsleft_udfs.batches import Indices, Matrix, Surface, Vector, divide, lengths
+from yearsleft_udfs.batches import Indices, Mask, Matrix, Surface, Vector, divide, lengths
 from yearsleft_udfs.life_table import person_years
 
 # From here up, what a base does not explain by deaths is mostly error, which grows with the cohort.
 MIGRATION_IS_A_RATE_FROM = 80
+
+
+class BaseStep(NamedTuple):
+    """One year of the base, from which its births and net migration follow."""
+
+    open_age: Indices  # of the year before
+    counted: Matrix  # NaN in a year that has no count
+    expected: Matrix  # the survivors under the base's own mortality
+    is_by_rate: Mask  # where the difference is kept as a share of the cohort, not as a number
 
 
 def survival_ratios(ages: Matrix, lx: Matrix, ex: Matrix) -> Matrix:
@@ -34,31 +46,36 @@ def project_population(
     of two years. Births and net migration stay those of the base. Net migration is the base's
     population, less the survivors that its own mortality would leave.
     """
-    series, years, width = population.shape
-    ages = np.arange(width)
     result = np.full(population.shape, np.nan)
-    result[:, 0] = base = own = population[:, 0]
+    result[:, 0] = own = population[:, 0]
+    for year, step in enumerate(base_steps(population, base_survival, part_of_year), start=1):
+        own = _a_year_older(own, _of_step(survival, year, part_of_year), step.open_age)
+        survivors = _closed_like(own, step.counted)
+        result[:, year] = np.where(
+            step.is_by_rate,
+            step.counted * divide(survivors, step.expected),
+            np.maximum(survivors + step.counted - step.expected, 0),
+        )
+        own = np.where(np.isnan(step.counted[:, :1]), own, result[:, year])
+    return result
+
+
+def base_steps(population: Surface, survival: Surface, part_of_year: Vector) -> Iterator[BaseStep]:
+    """For each year after the first."""
+    series, years, width = population.shape
+    ages, base = np.arange(width), population[:, 0]
     years_carried = np.zeros((series, 1))
     for year in range(1, years):
-        open_age = np.maximum(lengths(base) - 1, 0)
-        base, own = (
-            _a_year_older(people, _of_step(ratios, year, part_of_year), open_age)
-            for people, ratios in ((base, base_survival), (own, survival))
-        )
+        open_age, counted = np.maximum(lengths(base) - 1, 0), population[:, year]
+        base = _a_year_older(base, _of_step(survival, year, part_of_year), open_age)
+        expected = _closed_like(base, counted)
         years_carried += 1
-        counted = population[:, year]
-        expected, survivors = (_closed_like(people, counted) for people in (base, own))
         # Births are not known, but cancel out: the newborn too change by their survival alone.
         is_by_rate = (ages >= MIGRATION_IS_A_RATE_FROM) | (ages < years_carried)
-        result[:, year] = np.where(
-            is_by_rate & (expected > 0),
-            counted * divide(survivors, expected),
-            np.maximum(survivors + counted - expected, 0),
-        )
+        yield BaseStep(open_age, counted, expected, is_by_rate & (expected > 0))
         is_counted = ~np.isnan(counted[:, :1])
-        base, own = np.where(is_counted, counted, base), np.where(is_counted, result[:, year], own)
+        base = np.where(is_counted, counted, base)
         years_carried[is_counted] = 0
-    return result
 
 
 def _of_step(ratios: Surface, year: int, part_of_year: Vector) -> Matrix:

@@ -1,7 +1,7 @@
 """The kernels as DuckDB functions, each called once per Arrow batch of tables."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -35,6 +35,7 @@ from yearsleft_udfs import (
     years_left,
 )
 from yearsleft_udfs.batches import lengths
+from yearsleft_udfs.by_place import PlaceUdf
 
 NUMBER = "DOUBLE"
 TEXT = "VARCHAR"
@@ -223,12 +224,18 @@ def register(connection: duckdb.DuckDBPyConnection, **definitions: float) -> Non
     other cursors can still call it. `working_age`, `old_age` and `remaining_years` set the
     definitions of ageing for the function decompose.
     """
+    create_functions(connection, [replace(udf, definitions=definitions) for udf in UDFS])
+
+
+def create_functions(
+    connection: duckdb.DuckDBPyConnection, udfs: Iterable[Udf | PlaceUdf]
+) -> None:
     # duckdb.sqltype would open a database of its own, which every query would wait for.
     sqltype = cache(connection.sqltype)
-    for udf in UDFS:
+    for udf in udfs:
         connection.create_function(
             udf.kernel.__name__,
-            replace(udf, definitions=definitions),
+            udf,
             [sqltype(name) for name in udf.argument_types],
             sqltype(udf.returns),
             type=duckdb.func.ARROW,

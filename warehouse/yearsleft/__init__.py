@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from yearsleft.pipeline.building import build
     from yearsleft.pipeline.defining import define
     from yearsleft.pipeline.one_life_table import life_table
-    from yearsleft.scenarios.api import remove_scenario, scenario
+    from yearsleft.scenarios.api import forecast, remove_forecast, remove_scenario, scenario
 
 __all__ = [
     "ArgumentError",
@@ -31,7 +31,9 @@ __all__ = [
     "build",
     "connect",
     "define",
+    "forecast",
     "life_table",
+    "remove_forecast",
     "remove_scenario",
     "scenario",
 ]
@@ -39,7 +41,9 @@ __all__ = [
 _IMPORTED_ON_USE = {
     "build": "yearsleft.pipeline.building",
     "define": "yearsleft.pipeline.defining",
+    "forecast": "yearsleft.scenarios.api",
     "life_table": "yearsleft.pipeline.one_life_table",
+    "remove_forecast": "yearsleft.scenarios.api",
     "remove_scenario": "yearsleft.scenarios.api",
     "scenario": "yearsleft.scenarios.api",
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import TypeAlias
 
 from rich import progress as bars
@@ -34,9 +35,15 @@ class Progress:
 
     @contextmanager
     def bar(self, title: str) -> Iterator[Update]:
+        with self.stacked_bars() as bar_of:
+            yield bar_of(title)
+
+    @contextmanager
+    def stacked_bars(self) -> Iterator[Callable[[str], Update]]:
+        """Each title gets a bar of its own when it is first asked for."""
         with bars.Progress(
             bars.SpinnerColumn(),
-            bars.TextColumn(title),
+            bars.TextColumn("{task.fields[title]}"),
             bars.BarColumn(bar_width=24),
             bars.TaskProgressColumn(),
             bars.TimeElapsedColumn(),
@@ -47,7 +54,12 @@ class Progress:
             transient=True,
             disable=not self._console.is_terminal,
         ) as display:
-            task = display.add_task("", total=None)
-            yield lambda done, total, detail: display.update(
-                task, completed=done, total=total, description=detail
-            )
+
+            @cache
+            def bar_of(title: str) -> Update:
+                task = display.add_task("", total=None, title=title)
+                return lambda done, total, detail: display.update(
+                    task, completed=done, total=total, description=detail
+                )
+
+            yield bar_of

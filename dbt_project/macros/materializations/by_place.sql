@@ -11,20 +11,23 @@
     {% if existing and is_new %}
         {% do adapter.drop_relation(existing) %}
     {% endif %}
-    {% for batch, has_scenarios in batches or [('false', false)] %}
-        {# Finding no scenario would otherwise take a pass over every life table. #}
-        {% set is_empty = config.meta_get('scenarios_only') and not has_scenarios %}
+    {% for batch, has_rows, progress in batches or [('false', false, none)] %}
         {% call statement('main') %}
             {% if is_new and loop.first %}
-                create table {{ table }} as
+                create table {{ table }} as select * from ({{ sql }})
+                where {{ batch if has_rows else 'false' }}
             {% else %}
                 delete from {{ table }} where {{ batch }};
-                insert into {{ table }}
+                {% if has_rows %}
+                    insert into {{ table }} select * from ({{ sql }}) where {{ batch }}
+                {% endif %}
             {% endif %}
-            select * from ({{ sql }}) where {{ 'false' if is_empty else batch }}
         {% endcall %}
         {% if not loop.last %}
             {% do adapter.commit() %}
+        {% endif %}
+        {% if progress %}
+            {% do log(progress, info=true) %}
         {% endif %}
     {% endfor %}
     {% do commit_model(post_hooks) %}

@@ -3,8 +3,7 @@
 {% macro base_tables_at(moments) -%}
     with base as not materialized (
         select * from {{ ref('scenario_base_tables') }}
-        -- A period and a year within it can stand for the same moment.
-        where year_span = 1 or list_contains(calendar_years, floor(mid_year)::integer)
+        where {{ has_own_moment('scenario_base_tables') }}
     ),
 
     stretches as (
@@ -41,4 +40,10 @@
     )
 
     select * from ({{ tables_between('pairs') }})
+{%- endmacro %}
+
+
+{# A period and a year within it can stand for the same moment. Then only the year counts. #}
+{% macro has_own_moment(own) -%}
+    ({{ own }}.year_span = 1 or list_contains({{ own }}.calendar_years, floor({{ own }}.mid_year)::integer))
 {%- endmacro %}

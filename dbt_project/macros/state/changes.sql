@@ -1,10 +1,10 @@
 {# What has changed since the node that is running was last up to date. #}
 
-{# Whether to make the whole table anew, and its batches of places: a condition, and whether any of
-   them is of a scenario. #}
+{# Whether to make the whole table anew, and its batches of places. Each has a condition, whether the
+   model can have rows there, and what to say once it is done. #}
 {% macro changed_batches() %}
     {% if not is_recorded_run() %}
-        {{ return((true, [('true', true)])) }}
+        {{ return((true, [('true', true, none)])) }}
     {% endif %}
     {% set found = run_query(
         'select generation, condition, has_scenarios from state.nodes'
@@ -13,8 +13,21 @@
     ).rows %}
     {% set batches = [] %}
     {% for _, condition, has_scenarios in found if condition is not none %}
-        {% do batches.append((condition, has_scenarios)) %}
+        {# Finding no scenario would otherwise take a pass over every life table. #}
+        {% set has_rows = has_scenarios or not config.meta_get('scenarios_only') %}
+        {% do batches.append((condition, has_rows and not config.meta_get('draws_paths'), none)) %}
     {% endfor %}
+    {# Paths are slow, so after the old rows are gone they are drawn for a few places at a time. #}
+    {% if config.meta_get('draws_paths') %}
+        {% for condition, done, places in run_query(
+            'select condition, done, places from state.path_steps where since = %s order by done'
+            % found[0][0]
+        ).rows %}
+            {% do batches.append(
+                (condition, true, 'Paths are drawn for %s of %s places.' % (done, places))
+            ) %}
+        {% endfor %}
+    {% endif %}
     {{ return((found[0][0] == 0, batches)) }}
 {% endmacro %}
 

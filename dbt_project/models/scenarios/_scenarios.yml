@@ -16,11 +16,14 @@ models:
       - {name: lx, description: '{{ doc("lx_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}
       - {name: calendar_years, description: '{{ doc("calendar_years") }}'}
+      - {name: group_ages, description: The ages at which the table's own groups start.}
+      - {name: exposures, description: '{{ doc("exposures_list") }}'}
 
   - name: scenario_series
     description: >
       One row per scenario, location and sex of its base, with the year that its standard stands
-      for, and whether the base covers its start.
+      for, and whether the base covers its start. From here on, a forecast is a scenario whose
+      assumption is `forecast`.
     columns:
       - {name: base, description: '{{ doc("base") }}'}
       - {name: start_year, description: '{{ doc("start_year") }}'}
@@ -82,6 +85,8 @@ models:
       - {name: target_e0, description: '{{ doc("target_e0") }}'}
       - {name: mx, description: '{{ doc("mx_list") }}'}
       - {name: ax, description: '{{ doc("ax_list") }}'}
+      - {name: method, description: '{{ doc("method") }}'}
+      - {name: is_derived_from_sexes, description: '{{ doc("is_derived_from_sexes") }}'}
 
   - name: scenario_tables
     description: >
@@ -131,6 +136,25 @@ models:
       - {name: exposures, description: '{{ doc("exposures_list") }}'}
       - {name: ex_se, description: '{{ doc("ex_se_list") }}'}
       - {name: deaths, description: '{{ doc("deaths_list") }}'}
+
+  - name: scenario_base_years
+    description: >-
+      The base's population and survival in each year through which a scenario or forecast projects.
+      One row per source, location, sex and year. Only base_survival is known in a year without a
+      count.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - name: part_of_year
+        description: How much of the year has passed on the day of the count.
+      - {name: start_year, description: '{{ doc("start_year") }}'}
+      - {name: reference_date, description: '{{ doc("reference_date") }}'}
+      - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
+      - {name: counts, description: '{{ doc("counts_list") }}'}
+      - name: base_survival
+        description: The base's survival ratios, by single age.
 
   - name: scenario_populations
     description: >

@@ -10,6 +10,8 @@ select
     last_year,
     calendar_years,
     last_estimate_year,
+    ages as group_ages,
+    exposures,
     {{ single_age_lists() }}
 from {{ ref('int_shared_life_tables') }}
 where issue is null and first_age = 0 and not {{ closes_early('open_age') }}

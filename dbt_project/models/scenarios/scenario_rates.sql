@@ -33,10 +33,34 @@ unchanged as (
     from ({{ base_tables_at('base_years') }})
 ),
 
+forecast_sexes as (
+    select
+        * exclude (fit),
+        unnest(forecast_rates(fit, start_year, until_year + {{ closing_age() + 1 }})) as central
+    from ({{ fitted_places() }})
+),
+
+forecast_years as (
+    select
+        source,
+        location,
+        until_year,
+        'forecast' as assumption,
+        start_year - 1 as last_estimate_year,
+        struct_extract(central, 'sex') as sex,
+        struct_extract(central, 'is_combined') as is_combined,
+        unnest(range(start_year, until_year + {{ closing_age() + 2 }}))::integer as year,
+        unnest(struct_extract(central, 'mx')) as mx,
+        unnest(struct_extract(central, 'ax')) as ax
+    from forecast_sexes
+),
+
 all_years as (
     select * from assumed
     union all by name
     select * from unchanged
+    union all by name
+    select * from forecast_years
 )
 
 select
@@ -47,6 +71,8 @@ select
     last_estimate_year,
     year <= until_year as is_shown,
     target_e0,
-    struct_extract(rates, 'mx') as mx,
-    struct_extract(rates, 'ax') as ax
+    if(assumption = 'forecast', 'forecast', 'scenario') as method,
+    coalesce(is_combined, false) as is_derived_from_sexes,
+    coalesce(mx, struct_extract(rates, 'mx')) as mx,
+    coalesce(ax, struct_extract(rates, 'ax')) as ax
 from all_years

@@ -32,3 +32,19 @@ select
     start_year between earliest_start and latest_start as is_covered,
     if(latest_year + latest_span > start_year, start_year - 1, latest_mid_year) as standard_year
 from covered
+
+union all by name
+
+select
+    source,
+    base,
+    location,
+    sex,
+    start_year,
+    until_year,
+    defined_at,
+    'forecast' as assumption,
+    start_year - 1 as last_estimate_year,
+    true as is_covered
+from {{ ref('forecast_windows') }}
+where is_asked_for and issue is null

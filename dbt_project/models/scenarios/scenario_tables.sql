@@ -5,9 +5,7 @@ with mortality as (
         year::double as mid_year,
         year as last_year,
         [year] as calendar_years,
-        'scenario' as method,
         true as is_single_age,
-        false as is_derived_from_sexes,
         case when mx is null then 'unreachable_mortality' end as issue,
         range(len(mx))::integer[] as ages,
         ax as given_ax

@@ -5,7 +5,7 @@ with series as (
         *,
         standard_year as moment
     from {{ ref('scenario_series') }}
-    where is_covered
+    where is_covered and assumption != 'forecast'
 ),
 
 standards as (

@@ -11,13 +11,13 @@ from typing import Any
 import click
 import duckdb
 
-from yearsleft.cli import build, define, download, export, load, query, report, scenario
+from yearsleft.cli import build, define, download, export, forecast, load, query, report, scenario
 from yearsleft.cli.options import examples
 from yearsleft.errors import YearsleftError, explained, is_interruption
 
 EXPECTED = (YearsleftError, duckdb.Error, OSError, MemoryError)
 # These have something to take back. SIGTERM ends the others at once, even within a long query.
-WRITERS = ("demo", "build", "publish", "load", "unload", "scenario", "define", "dbt")
+WRITERS = ("demo", "build", "publish", "load", "unload", "scenario", "forecast", "define", "dbt")
 
 
 @contextmanager
@@ -86,6 +86,7 @@ for command in (
     query.query,
     report.report,
     scenario.scenario,
+    forecast.forecast,
     define.define,
     export.export,
     report.reproduce,

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from yearsleft.cli import derived_sources
 from yearsleft.cli.options import examples, home_option
 from yearsleft.home import Home
 from yearsleft.query.connections import connect
@@ -30,7 +31,7 @@ order by source
     )
 )
 @click.argument("name", required=False)
-@click.option("--from", "base", metavar="SOURCE", help="The loaded source to build on.")
+@derived_sources.base_option
 @click.option(
     "--start",
     type=int,
@@ -43,14 +44,7 @@ order by source
     metavar="YEAR",
     help=f"The last year shown. Default: {DEFAULT_UNTIL}, or the end of the path.",
 )
-@click.option(
-    "--location",
-    "locations",
-    metavar="CODE",
-    multiple=True,
-    help="A place to include. Repeat it, or list several with commas. Default: all the "
-    "places of the base.",
-)
+@derived_sources.location_option
 @click.option(
     "--e0-gain",
     type=float,
@@ -79,14 +73,13 @@ order by source
     is_flag=True,
     help="Use the base's mortality, and hold it constant after its last year.",
 )
-@click.option("--list", "is_listing", is_flag=True, help="List the scenarios.")
-@click.option("--remove", is_flag=True, help="Take this scenario out.")
+@derived_sources.list_and_remove_options("scenario")
 @home_option
 def scenario(
     name: str | None,
     base: str | None,
     start: int | None,
-    locations: tuple[str, ...],
+    locations: list[str],
     is_listing: bool,
     remove: bool,
     home: Home,
@@ -99,22 +92,17 @@ def scenario(
     from yearsleft.scenarios import api
 
     is_defining = base is not None or start is not None
-    if is_listing + remove + is_defining > 1:
-        raise click.UsageError("Define, list or remove: one at a time.")
-    if is_listing or not (name or remove or is_defining):
+    if derived_sources.is_listing("scenario", name, is_defining, is_listing, remove):
         click.echo(_listing(home, name))
-    elif name is None:
-        raise click.UsageError("Give the scenario's name.")
-    elif remove:
+    elif name and remove:
         api.remove_scenario(name, home=home.root)
         click.echo(f"Removed the scenario {name}.", err=True)
-    elif base is None or start is None:
-        raise click.UsageError("A scenario needs --from and --start. Or give --list or --remove.")
-    else:
-        codes = [code.strip() for given in locations for code in given.split(",")]
-        notes = api.scenario(name, base, start, home=home.root, locations=codes, **assumptions)
+    elif name and base is not None and start is not None:
+        notes = api.scenario(name, base, start, home=home.root, locations=locations, **assumptions)
         click.echo("\n".join([*notes, f"Published {name} as a source in every view."]), err=True)
         click.echo(_listing(home, name))
+    else:
+        raise click.UsageError("A scenario needs --from and --start. Or give --list or --remove.")
 
 
 def _listing(home: Home, name: str | None) -> str:

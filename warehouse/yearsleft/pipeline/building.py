@@ -15,7 +15,7 @@ from yearsleft.pipeline.loading import LoadSummary
 from yearsleft.progress import Progress
 from yearsleft.query import data_issues
 from yearsleft.readers.contract import Options
-from yearsleft.storage import file_versions, raw_tables, undo, working_database
+from yearsleft.storage import derived_sources, file_versions, raw_tables, undo, working_database
 
 Result = TypeVar("Result")
 
@@ -121,7 +121,7 @@ def unload(home: Home, names: Sequence[str]) -> list[str]:
 
     def remove() -> list[str]:
         with working_database.transaction(home.working) as connection:
-            _refuse_scenarios(connection, names)
+            _refuse_derived_sources(connection, names)
             files = file_versions.find_loaded(connection, names)
             file_versions.remove(connection, files)
         return list(files.values())
@@ -156,10 +156,10 @@ def _undone_on_failure(home: Home) -> Iterator[None]:
         undo.forget(connection)
 
 
-def _refuse_scenarios(connection: sa.Connection, names: Sequence[str]) -> None:
-    column = raw_tables.scenarios.c.name
-    if name := connection.scalar(sa.select(column).where(column.in_(names))):
-        raise YearsleftError(f"{name} is a scenario. Run `yearsleft scenario {name} --remove`.")
+def _refuse_derived_sources(connection: sa.Connection, names: Sequence[str]) -> None:
+    for name, kind in derived_sources.kinds(connection).items():
+        if name in names:
+            raise YearsleftError(f"{name} is a {kind}. Run `yearsleft {kind} {name} --remove`.")
 
 
 def _is_empty(home: Home) -> bool:

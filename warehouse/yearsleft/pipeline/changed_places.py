@@ -17,14 +17,17 @@ from yearsleft_udfs.life_table import OPEN_AGE
 BATCH_SCHEDULES = 100_000
 # A low memory limit makes the batches smaller, since two large models may run at once.
 BYTES_PER_SCHEDULE = 12_500
+# The paths of a forecast are drawn for so many places between two reports of progress.
+PLACES_PER_STEP = 10
 
 # A place that is gone has no version, and stays until no table has its rows.
 TABLES = """
 create table state.places (
     source varchar, location varchar, version varchar, schedules bigint, is_scenario boolean,
-    generation integer
+    has_paths boolean, generation integer
 );
 create table state.batches (since integer, batch bigint, condition varchar, has_scenarios boolean);
+create table state.path_steps (since integer, done bigint, places bigint, condition varchar);
 create table state.changes (since integer, condition varchar);
 """
 # A file's tables also depend on the other versions that were loaded from its path.
@@ -65,6 +68,11 @@ paths as (
     select name, location, list(paths order by sex)::varchar as path
     from raw.scenario_paths as paths
     group by all
+),
+whole_sources as (
+    select source, md5(list(version order by location)::varchar) as whole_version
+    from loaded
+    group by all
 )
 select *, false as is_scenario from loaded
 union all by name
@@ -76,12 +84,25 @@ from raw.scenarios as scenarios
 join loaded on base = source
 left join paths using (name, location)
 where locations is null or list_contains(locations, location)
+union all by name
+-- The trend model reads every place of its base, so each is a place of the forecast too.
+select
+    name as source, location, true as is_scenario,
+    coalesce(list_contains(locations, location), true) as has_paths,
+    coalesce(fit_until, least(until_year, year(defined_at))) as likely_start,
+    if(has_paths, 6 * (until_year + {OPEN_AGE + 1} - likely_start), 0) + schedules as schedules,
+    md5(concat(forecasts::varchar, if(model = 'trend', whole_version, version))) as version
+from raw.forecasts as forecasts
+join loaded on base = source
+join whole_sources using (source)
+where has_paths or model = 'trend'
 """
 MARK = """
 create or replace table state.places as
 select
     source, location, wanted.version, coalesce(wanted.schedules, 0)::bigint as schedules,
     coalesce(wanted.is_scenario, false) as is_scenario,
+    coalesce(wanted.has_paths, false) as has_paths,
     if(wanted.version is distinct from old.version, {generation}, old.generation) as generation
 from wanted full join state.places as old using (source, location)
 """
@@ -95,6 +116,7 @@ create or replace temp macro one_of(name, names) as concat(
 );
 delete from state.batches;
 delete from state.changes;
+delete from state.path_steps;
 """
 BATCHES = """
 create or replace temp table changed as from state.places where generation > {since};
@@ -128,7 +150,18 @@ select
     ),
     bool_or(has_scenarios)
 from numbered
-group by batch
+group by batch;
+insert into state.path_steps
+select
+    {since}, max(position), any_value(places),
+    'source = ' || quoted(source) || ' and ' || one_of('location', list(location))
+from (
+    select *, row_number() over (order by source, location) as position, count(*) over () as places
+    from state.places
+    where has_paths and source in (select source from changed)
+        and location in (select location from changed)
+)
+group by source, (position - 1) // {step}
 """
 CHANGED = """
 select list(source || ' ' || location order by source, location) filter (generation > ?), count(*)
@@ -150,7 +183,7 @@ def list_batches(connection: duckdb.DuckDBPyConnection, generations: Iterable[in
     """Write down the conditions that select what has changed since each of these generations."""
     connection.execute(CONDITIONS)
     for since in generations:
-        connection.execute(BATCHES.format(since=since, size=batch_size(connection)))
+        connection.execute(BATCHES.format(since=since, size=batch_size(connection), step=PLACES_PER_STEP))
 
 
 def batch_size(connection: duckdb.DuckDBPyConnection) -> int:

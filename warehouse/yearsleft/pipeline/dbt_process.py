@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
@@ -36,6 +37,8 @@ BUILD = [
 ]
 PARENT_HOLDS_LOCK = "YEARSLEFT_PARENT_HOLDS_LOCK"
 FAILING_ROWS_SHOWN = 5
+# macros/state/changes.sql says this.
+PATHS_DRAWN = re.compile(r"Paths are drawn for ((\d+) of (\d+) places)")
 # glibc would hand the UDFs' arrays back to the system after every step, and fault them in again.
 KEEP_FREED_MEMORY = {
     "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
@@ -53,15 +56,18 @@ def build(home: Home, progress: Progress, options: Sequence[str]) -> None:
     """Run `dbt build`, with a bar in place of its output, and explain a failure."""
     complaints, failed_tests = [], []
     with (
-        progress.bar("Deriving") as update,
+        progress.stacked_bars() as bar_of,
         _started(home, [*BUILD, *options], output=subprocess.PIPE) as process,
     ):
         assert process.stdout is not None
+        update = bar_of("Deriving")
         for line in process.stdout:
             kind, message, data = _event(line)
             node = data.get("node_info", {})
             if kind == "LogStartLine":
                 update(data["index"] - 1, data["total"], node["node_name"])
+            elif kind == "JinjaLogInfo" and (drawn := PATHS_DRAWN.search(message)):
+                bar_of("Drawing paths")(int(drawn[2]), int(drawn[3]), drawn[1])
             elif kind == "LogTestResult" and data["status"] == "fail":
                 failed_tests.append(node["unique_id"])
             elif kind in ("RunResultError", "MainEncounteredError", None):

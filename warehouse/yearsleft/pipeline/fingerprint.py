@@ -19,6 +19,7 @@ select concat_ws(
     (select md5(list(files order by file_id)::varchar) from raw.files),
     (select md5(list(scenarios order by name)::varchar) from raw.scenarios),
     (select md5(list(path order by name, location, sex)::varchar) from raw.scenario_paths as path),
+    (select md5(list(forecasts order by name)::varchar) from raw.forecasts),
     (select md5(list(definitions order by name)::varchar) from raw.definitions)
 )
 """

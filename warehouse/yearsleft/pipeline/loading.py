@@ -19,7 +19,7 @@ from yearsleft.readers.file_sets import Input as Input
 from yearsleft.readers.file_sets import Known
 from yearsleft.readers.files import frames
 from yearsleft.readers.files.inputs import InputFile
-from yearsleft.storage import file_versions, raw_tables, working_database
+from yearsleft.storage import derived_sources, file_versions, raw_tables, working_database
 from yearsleft.storage.checksums import Checksums
 
 
@@ -157,8 +157,8 @@ def _by_source(provenance: Provenance, contents: Contents) -> list[tuple[Provena
 def _record(
     connection: sa.Connection, file: InputFile, checksum: str, provenance: Provenance
 ) -> int:
-    if connection.scalar(sa.select(raw_tables.scenarios.c.name).filter_by(name=provenance.source)):
-        raise file.error(f"{provenance.source} is a scenario's name. Choose another with --source.")
+    if kind := derived_sources.kinds(connection).get(provenance.source):
+        raise file.error(f"{provenance.source} is a {kind}'s name. Choose another with --source.")
     file_id = file_versions.next_id(connection)
     connection.execute(
         raw_tables.files.insert().values(

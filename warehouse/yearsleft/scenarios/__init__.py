@@ -1,1 +1,1 @@
-"""Scenarios: assumptions about mortality that are stored, and derived like any other source."""
+"""Scenarios and forecasts: futures of mortality that are stored, and derived as sources."""

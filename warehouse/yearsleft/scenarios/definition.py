@@ -29,8 +29,7 @@ class Scenario:
     base_mortality: bool = False
 
     def __post_init__(self) -> None:
-        if not re.fullmatch(r"\S(.*\S)?", self.name) or not self.name.isprintable():
-            raise YearsleftError(f"The name {self.name!r} is empty or has spaces around it.")
+        require_plain(self.name)
         if len(self._assumptions) != 1:
             raise YearsleftError(
                 "Give one assumption: --e0-gain, --e0-path, --constant, --shift and "
@@ -65,3 +64,8 @@ class Scenario:
             "base_mortality": self.base_mortality,
         }
         return [name for name, is_given in given.items() if is_given]
+
+
+def require_plain(name: str) -> None:
+    if not re.fullmatch(r"\S(.*\S)?", name) or not name.isprintable():
+        raise YearsleftError(f"The name {name!r} is empty or has spaces around it.")

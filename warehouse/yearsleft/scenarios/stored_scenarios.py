@@ -1,22 +1,18 @@
-"""Putting a scenario into the raw tables, if its base can carry it, and taking it out."""
+"""Putting a scenario into the raw tables, if its base can carry it."""
 
 from datetime import UTC, datetime
 
 import duckdb
 import sqlalchemy as sa
 
-import yearsleft_udfs
 from yearsleft.errors import YearsleftError
-from yearsleft.query import suggestions
 from yearsleft.scenarios import e0_paths
+from yearsleft.scenarios.bases import make_room, sexes_by_location, some
 from yearsleft.scenarios.definition import DEFAULT_UNTIL, Scenario
 from yearsleft.storage import raw_tables, working_database
+from yearsleft_udfs.forecasting.registry import register_for_models
 from yearsleft_udfs.scenario_mortality import HIGHEST_E0, LOWEST_E0
 
-SERIES = """
-select location, list(distinct sex)
-from intermediate.scenario_base_tables where base = ? group by location order by location
-"""
 COVERAGE = """
 select location, bool_and(is_covered), max(earliest_start), min(latest_start)
 from intermediate.scenario_series where source = ? group by location order by location
@@ -33,32 +29,14 @@ from intermediate.scenario_series
 where source = ? and is_covered and start_year - standard_year > 5
 group by all order by all
 """
-NAMES_SHOWN = 8
-
-
-def require_names(connection: sa.Connection, scenario: Scenario) -> None:
-    """The checks that need nothing derived."""
-    sources: list[str] = sorted(connection.scalars(sa.select(raw_tables.files.c.source).distinct()))
-    if scenario.name in sources:
-        raise YearsleftError(
-            f"{scenario.name} is the name of a loaded source. Give the scenario another."
-        )
-    if scenario.base not in sources:
-        is_scenario = scenario.base in names(connection)
-        raise YearsleftError(
-            f"The base {scenario.base!r} is {'a scenario, ' * is_scenario}not a loaded source. "
-            f"Loaded: {_some(sources) or 'nothing'}."
-        )
 
 
 def store(connection: sa.Connection, scenario: Scenario) -> list[str]:
     """Store it and try it on the derived tables. On a refusal, the caller rolls back."""
     database = working_database.native(connection)
-    yearsleft_udfs.register(database)
-    sexes = _sexes_by_location(database, scenario)
-    is_replaced = scenario.name in names(connection)
-    notes = [f"The scenario {scenario.name} has been replaced."] * is_replaced
-    remove(connection, scenario.name)
+    register_for_models(database)
+    sexes = sexes_by_location(database, scenario.base, scenario.locations)
+    notes = make_room(connection, "scenario", scenario.name)
 
     until, locations = scenario.until, sorted(set(scenario.locations)) or None
     if scenario.e0_path is not None:
@@ -87,37 +65,11 @@ def store(connection: sa.Connection, scenario: Scenario) -> list[str]:
     notes += _require_start(database, scenario)
     _require_reachable(database, scenario)
     notes += [
-        f"For {_some(places)}, the last table before {scenario.start} is that of {year}, "
+        f"For {some(places)}, the last table before {scenario.start} is that of {year}, "
         "so the scenario builds on it."
         for year, places in database.execute(DISTANT_STANDARDS, [scenario.name]).fetchall()
     ]
     return notes
-
-
-def names(connection: sa.Connection) -> list[str]:
-    return sorted(connection.scalars(sa.select(raw_tables.scenarios.c.name)))
-
-
-def remove(connection: sa.Connection, name: str) -> None:
-    for table in (raw_tables.scenarios, raw_tables.scenario_paths):
-        connection.execute(table.delete().where(table.c.name == name))
-
-
-def _sexes_by_location(
-    database: duckdb.DuckDBPyConnection, scenario: Scenario
-) -> dict[str, list[str]]:
-    sexes = dict(database.execute(SERIES, [scenario.base]).fetchall())
-    if not sexes:
-        raise YearsleftError(
-            f"{scenario.base} has no life table from birth to 80 or more to start from."
-        )
-    if unknown := [location for location in scenario.locations if location not in sexes]:
-        advice = suggestions.about_value(database, "location", unknown[0])
-        raise YearsleftError(
-            f"{scenario.base} has no life tables for {_some(unknown)}. "
-            + (advice or f"It has {_some(list(sexes))}.")
-        )
-    return {location: sexes[location] for location in scenario.locations or sexes}
 
 
 def _require_start(database: duckdb.DuckDBPyConnection, scenario: Scenario) -> list[str]:
@@ -127,7 +79,7 @@ def _require_start(database: duckdb.DuckDBPyConnection, scenario: Scenario) -> l
     if not outside:
         return []
     locations, _, earliest, latest = zip(*outside, strict=True)
-    cause = f"The start {scenario.start} is outside {scenario.base}'s data for {_some(locations)}"
+    cause = f"The start {scenario.start} is outside {scenario.base}'s data for {some(locations)}"
     if scenario.locations or len(outside) == len(coverage):
         raise YearsleftError(
             f"{cause}. It can be from {min(earliest)} to {max(latest)}, "
@@ -143,8 +95,3 @@ def _require_reachable(database: duckdb.DuckDBPyConnection, scenario: Scenario) 
             f"{wanted} cannot be reached in {year} ({location}, {sex}): a scenario's e0 must stay "
             f"between {LOWEST_E0} and {HIGHEST_E0}. Assume less, or end earlier with --until."
         )
-
-
-def _some(items: list[str] | tuple[str, ...]) -> str:
-    more = len(items) - NAMES_SHOWN
-    return ", ".join(items[:NAMES_SHOWN]) + (f" and {more:,} more" if more > 0 else "")

@@ -140,6 +140,22 @@ scenario_paths = sa.Table(
     sa.Column("e0", sa.ARRAY(sa.Double), nullable=False),
 )
 
+# What the user asked to have forecast. dbt fits it to its base again whenever that changes.
+forecasts = sa.Table(
+    "forecasts",
+    metadata,
+    sa.Column("name", sa.String, primary_key=True),
+    _required("base", sa.String),
+    _required("model", sa.String),
+    sa.Column("locations", sa.ARRAY(sa.String)),  # NULL: all of the base's
+    *(sa.Column(name, sa.Integer) for name in ("fit_from", "fit_until")),  # NULL: the default
+    sa.Column("skipped_years", sa.ARRAY(sa.Integer), nullable=False),
+    _required("until_year", sa.Integer),
+    _required("paths", sa.Integer),
+    _required("seed", sa.BigInteger),
+    _required("defined_at", sa.DateTime),
+)
+
 # The definitions that are set for this home. Any other has its default, from dbt_project.yml.
 definitions = sa.Table(
     "definitions",

@@ -43,3 +43,16 @@ models:
       - {name: birth_year, description: '{{ doc("birth_year") }}'}
       - {name: severity, description: '{{ doc("severity") }}'}
       - {name: reason, description: What the issue means in a sentence.}
+
+  - name: forecast_issues
+    description: >-
+      One row per issue of a forecast's fit, and per year and cause of a NULL in its intervals.
+    columns:
+      - {name: source, description: '{{ doc("source") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: issue, description: '{{ doc("issue") }}'}
+      - {name: detail, description: '{{ doc("detail") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: null_columns, description: '{{ doc("null_columns") }}'}
+      - {name: view_name, description: '{{ doc("view_name") }}'}

@@ -132,6 +132,8 @@ found as (
     union all by name
     select * from {{ ref('lifespan_null_reasons') }}
     union all by name
+    select * from {{ ref('forecast_issues') }}
+    union all by name
     select
         *,
         'shift_compression' as view_name

@@ -27,13 +27,14 @@ with coverage as (
 places as (
     select * from {{ ref('stg_places') }}
     union all by name
-    select
-        scenarios.name as source,
-        scenarios.base,
-        scenarios.start_year,
+    select distinct
+        series.source,
+        series.base,
+        series.start_year,
         loaded.* exclude (source)
     from {{ ref('stg_places') }} as loaded
-    inner join {{ source('raw', 'scenarios') }} as scenarios on loaded.source = scenarios.base
+    inner join {{ ref('scenario_series') }} as series
+        on loaded.source = series.base and loaded.location = series.location
 )
 
 select

@@ -23,7 +23,7 @@ models:
   - name: sources
     description: >-
       The files that are loaded, and whom to credit for them. A row is one file in one source. A
-      scenario has one row too, which names no file and credits those of its base.
+      scenario or forecast has one row too, which names no file and credits those of its base.
     config:
       meta:
         key: [source, contents, checksum]

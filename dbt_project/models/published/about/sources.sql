@@ -13,6 +13,18 @@ with schedules as (
     from {{ source('raw', 'model_life_tables') }}
     left join {{ ref('stg_model_life_tables') }} as used using (file_id, family, sex, e0)
     group by file_id
+),
+
+derived as (
+    select
+        *,
+        'scenario' as contents
+    from {{ ref('scenarios') }}
+    union all by name
+    select
+        *,
+        'forecast' as contents
+    from {{ ref('forecasts') }}
 )
 
 select
@@ -35,16 +47,16 @@ left join schedules using (file_id)
 union all by name
 
 select
-    scenarios.source,
-    'scenario' as contents,
+    derived.source,
+    derived.contents,
     string_agg(distinct files.provider, '; ' order by files.provider) as provider,
     string_agg(distinct files.licence, '; ' order by files.licence) as licence,
     concat(
-        'A scenario on ', scenarios.base, '. ', scenarios.description, '. ',
+        'A ', derived.contents, ' on ', derived.base, '. ', derived.description, '. ',
         string_agg(distinct files.citation, ' ' order by files.citation)
     ) as citation,
-    sha256(concat(scenarios.base, scenarios.description, scenarios.defined_at)) as checksum,
-    scenarios.defined_at as loaded_at
-from {{ ref('scenarios') }} as scenarios
-left join {{ source('raw', 'files') }} as files on scenarios.base = files.source
-group by scenarios.source, scenarios.base, scenarios.description, scenarios.defined_at
+    sha256(concat(derived.base, derived.description, derived.defined_at)) as checksum,
+    derived.defined_at as loaded_at
+from derived
+left join {{ source('raw', 'files') }} as files on derived.base = files.source
+group by derived.source, derived.contents, derived.base, derived.description, derived.defined_at

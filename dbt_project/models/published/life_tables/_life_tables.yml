@@ -36,7 +36,7 @@ models:
         data_type: varchar
         description: >-
           What the table was built from: life_table (the provider's mx and ax), rates,
-          deaths_and_exposures, qx, lx or scenario.
+          deaths_and_exposures, qx, lx, scenario or forecast.
       - {name: is_derived_from_sexes, data_type: boolean, description: '{{ doc("is_derived_from_sexes") }}'}
       - {name: is_projection, data_type: boolean, description: '{{ doc("is_projection") }}'}
 

@@ -1,0 +1,122 @@
+{{ config(meta={'scenarios_only': true}) }}
+
+with series as not materialized (
+    select * from {{ ref('forecast_windows') }}
+    where is_asked_for
+),
+
+fits as not materialized (
+    select
+        source,
+        location,
+        series.sex,
+        series.start_year,
+        series.last_fitted_year,
+        struct_extract(fitted.fit, 'model') as model,
+        struct_extract(fitted.fit, 'fallback') as fallback,
+        struct_extract(fitted.fit, 'last_surprise') as last_surprise
+    from series
+    inner join {{ ref('forecast_parameters') }} as fitted using (source, location)
+    where series.issue is null
+),
+
+with_ratios as (
+    select * from {{ ref('forecast_quantiles') }}
+    where indicator = 'oadr'
+),
+
+null_quantiles as (
+    select
+        *,
+        list_filter(
+            [
+                {% for name in quantile_columns() %}
+                    if({{ name }} is null, '{{ name }}', null){{ ',' if not loop.last }}
+                {% endfor %}
+            ],
+            lambda name: name is not null
+        ) as null_names
+    from {{ ref('forecast_quantiles') }}
+    where {{ quantile_columns() | join(' + ') }} is null
+),
+
+null_causes as (
+    select
+        null_quantiles.*,
+        case
+            when central.table_issue is not null then central.table_issue
+            when null_quantiles.indicator = 'prospective_median_age' and not central.has_standard
+                then 'no_standard'
+            else 'paths_without_value'
+        end as issue
+    from {{ ref('ageing_by_year') }} as central
+    inner join null_quantiles using (source, location, sex, year)
+),
+
+found as (
+    select
+        source,
+        location,
+        sex,
+        issue,
+        case issue
+            when 'too_few_years' then format(
+                'It has {} in the fitted years, and needs {}.',
+                coalesce(fitted_tables, 0), {{ fewest_fitted_tables() }}
+            )
+            else format('The forecast would start in {}.', start_year)
+        end as detail
+    from series
+    where issue is not null
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        'forecast_fallback' as issue,
+        fallback as detail
+    from fits
+    where fallback is not null
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        'unusual_jump_off' as issue,
+        format('In {}, e0 is {:.1f} years below its trend.', last_fitted_year, last_surprise)
+            as detail
+    from fits
+    where last_surprise is not null
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        'narrow_intervals' as issue
+    from fits
+    where model != 'trend'
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        'no_projected_population' as issue
+    from fits
+    anti join with_ratios using (source, location, sex)
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        year,
+        issue,
+        array_to_string(list_sort(list_distinct(flatten(list(null_names)))), ', ') as null_columns,
+        'Indicators: ' || string_agg(indicator, ', ' order by indicator) || '.' as detail
+    from null_causes
+    group by source, location, sex, year, issue
+)
+
+select
+    *,
+    'forecast_intervals' as view_name
+from found

@@ -1,0 +1,179 @@
+"""The quantiles of each indicator over a forecast's paths."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from yearsleft_udfs import expectancy
+from yearsleft_udfs.ax import WEIGHT_OF_WOMEN
+from yearsleft_udfs.batches import Matrix
+from yearsleft_udfs.by_place import Grid, Numbers
+from yearsleft_udfs.forecasting import central, path_populations, path_tables, paths
+from yearsleft_udfs.forecasting.path_populations import AgeStructure, BasePopulation, Projection
+from yearsleft_udfs.forecasting.path_tables import Paths, Tables
+from yearsleft_udfs.forecasting.records import Fit
+from yearsleft_udfs.life_table import OPEN_AGE
+
+# Twin: the columns of the dbt model forecast_quantiles.
+PROBABILITIES = np.array([0.025, 0.1, 0.5, 0.9, 0.975])
+COHORT_AGE = 65
+PROSPECTIVE_MEDIAN_AGE = "prospective_median_age"
+
+
+class Request(NamedTuple):
+    location: str
+    start_year: int
+    until_year: int
+    paths: int
+    seed: int
+
+
+class Definitions(NamedTuple):
+    working_age: float
+    old_age: float
+    remaining_years: float
+    standard_year: int
+
+
+class Standard(NamedTuple):
+    """A life table of the standard year, if that lies before the start."""
+
+    sex: str
+    ages: Numbers
+    ex: Numbers
+
+
+class Fan(NamedTuple):
+    sex: str
+    indicator: str
+    years: Numbers
+    quantiles: Grid  # a row for each year
+
+
+def forecast_fans(
+    fit: Fit,
+    request: Request,
+    definitions: Definitions,
+    populations: list[BasePopulation] | None,
+    standards: list[Standard] | None,
+) -> list[Fan]:
+    """Each path has its own life tables and cohorts, and with a base population its own people."""
+    # Those who reach 65 in the last year are followed into the open age group.
+    years = np.arange(request.start_year, request.until_year + OPEN_AGE - COHORT_AGE + 2)
+    centrals, share_of_women = central.with_share_of_women(fit, years - fit.jump_off)
+    sexes = [each.sex for each in centrals]
+    random = paths.generator(request.seed, request.location)
+    factors = paths.factors(fit.shocks, years[0] - fit.jump_off, request.paths, random)
+    rates = paths.rates(fit, np.array([each.mx for each in centrals]), share_of_women, factors)
+
+    measures = _Measures(sexes, request, definitions, populations or [])
+    women = np.array([WEIGHT_OF_WOMEN[sex] for sex in sexes])
+    for year, mx in zip(years.tolist(), rates, strict=True):
+        measures.add(year, path_tables.life_tables(mx, women))
+    return measures.fans({each.sex: each for each in standards or []})
+
+
+def quantiles(values: Matrix | Paths) -> Matrix:
+    """Of each row. One is NaN if it falls among paths that have no value, or if any path is NaN.
+
+    The i-th of n paths stands for the probability i / (n + 1), at which it holds a further path.
+    """
+    ordered, count = np.sort(values), values.shape[-1]
+    positions = np.clip(PROBABILITIES * (count + 1) - 1, 0, count - 1)
+    below, above = (ordered[..., each(positions).astype(np.intp)] for each in (np.floor, np.ceil))
+    is_known = np.isfinite(below) & np.isfinite(above) & ~np.isnan(ordered[..., -1:])
+    below, above = (np.where(is_known, each, np.nan).astype(np.float64) for each in (below, above))
+    return np.asarray(below + positions % 1 * (above - below))
+
+
+class _Measures:
+    """Takes the years in order, and keeps of each what a later one needs."""
+
+    def __init__(
+        self,
+        sexes: list[str],
+        request: Request,
+        definitions: Definitions,
+        populations: list[BasePopulation],
+    ) -> None:
+        self._sexes, self._definitions = sexes, definitions
+        self._shown = range(request.start_year, request.until_year + 1)
+        self._found: dict[tuple[str, str], dict[int, Matrix]] = defaultdict(dict)
+        self._cohorts = path_tables.Cohorts(
+            COHORT_AGE, len(self._shown), (len(sexes), request.paths)
+        )
+        self._projections = {
+            each.sex: Projection(each, request.start_year, request.paths) for each in populations
+        }
+        self._year_before: Tables | None = None
+        self._own_standard: Paths | None = None
+        self._left_at_median: dict[str, dict[int, Matrix]] = defaultdict(dict)
+
+    def add(self, year: int, tables: Tables) -> None:
+        if self._year_before:
+            self._cohorts.live(self._year_before, tables)
+        self._year_before = tables
+        if year not in self._shown:
+            return
+        working_age, old_age, remaining_years, standard_year = self._definitions
+        if year == standard_year:
+            self._own_standard = tables.ex
+        threshold = path_tables.age_at_ex(tables.ex, remaining_years)
+        self._keep("e0", year, tables.ex[0], self._sexes)
+        self._keep("e65", year, tables.ex[COHORT_AGE], self._sexes)
+        self._keep("old_age_threshold", year, threshold, self._sexes)
+        medians = np.full(threshold.shape, np.nan)
+        people = self._people(year, tables)
+        for sex, counts in people.items():
+            own, structure = self._column(sex), AgeStructure(counts)
+            self._keep("oadr", year, structure.poadr(old_age, working_age), [sex])
+            self._keep("poadr", year, structure.poadr(threshold[own], working_age), [sex])
+            medians[own] = structure.median_age()
+        if people:
+            left = path_tables.ex_at_age(tables.ex, medians)
+            for sex in people:
+                self._left_at_median[sex][year] = left[self._column(sex)]
+
+    def fans(self, standards: dict[str, Standard]) -> list[Fan]:
+        for year, ex in zip(self._shown, self._cohorts.ex, strict=True):
+            self._keep("cohort_e65", year, ex, self._sexes)
+        for sex, by_year in self._left_at_median.items():
+            ages = self._prospective_ages(sex, list(by_year.values()), standards.get(sex))
+            self._found[sex, PROSPECTIVE_MEDIAN_AGE] = dict(zip(by_year, ages, strict=True))
+        return [
+            Fan(*key, np.array(list(by_year), float), np.array(list(by_year.values())))
+            for key, by_year in self._found.items()
+        ]
+
+    def _column(self, sex: str) -> slice:
+        return slice(self._sexes.index(sex), self._sexes.index(sex) + 1)
+
+    def _keep(self, indicator: str, year: int, values: Matrix | Paths, sexes: list[str]) -> None:
+        for sex, own in zip(sexes, quantiles(values), strict=True):
+            self._found[sex, indicator][year] = own
+
+    def _people(self, year: int, tables: Tables) -> dict[str, Paths]:
+        people = {}
+        for sex, projection in self._projections.items():
+            own = Tables(*(each[:, self._column(sex)] for each in tables))
+            counts = projection.in_year(year, path_populations.survival_ratios(own))
+            if counts is not None:
+                people[sex] = counts
+        if people.keys() == {"female", "male"} and "both" in self._sexes:
+            size = min(map(len, people.values()))
+            women, men = (path_populations.closed_at(each, size) for each in people.values())
+            people["both"] = women + men
+        return people
+
+    def _prospective_ages(self, sex: str, left: list[Matrix], standard: Standard | None) -> Matrix:
+        """Their quantiles in each year, from the years that are left at the median age."""
+        if self._own_standard is not None:
+            own = np.ascontiguousarray(self._own_standard[:, self._column(sex)])
+            return quantiles(np.vstack([path_tables.prospective_age(own, each) for each in left]))
+        # Under one standard the age falls as the years left rise, so the paths keep their order.
+        years_left = quantiles(np.vstack(left))[:, ::-1]
+        if standard is None:
+            return np.full(years_left.shape, np.nan)
+        ages, ex = (np.tile(each, (years_left.size, 1)) for each in (standard.ages, standard.ex))
+        return expectancy.prospective_age(ages, ex, years_left.ravel()).reshape(years_left.shape)
