@@ -227,9 +227,7 @@ def register(connection: duckdb.DuckDBPyConnection, **definitions: float) -> Non
     create_functions(connection, [replace(udf, definitions=definitions) for udf in UDFS])
 
 
-def create_functions(
-    connection: duckdb.DuckDBPyConnection, udfs: Iterable[Udf | PlaceUdf]
-) -> None:
+def create_functions(connection: duckdb.DuckDBPyConnection, udfs: Iterable[Udf | PlaceUdf]) -> None:
     # duckdb.sqltype would open a database of its own, which every query would wait for.
     sqltype = cache(connection.sqltype)
     for udf in udfs:

@@ -10,7 +10,7 @@ from yearsleft.home import Home
 from yearsleft.resources import SAMPLE_SOURCE
 from yearsleft.scenarios import stored_scenarios
 from yearsleft.scenarios.definition import Scenario
-from yearsleft.storage import working_database
+from yearsleft.storage import derived_sources, working_database
 
 GAIN = "--from periods --start 2005 --e0-gain"
 
@@ -24,7 +24,7 @@ def refused(home, *arguments):
     before = home.published.stat().st_mtime_ns
     said = run(*arguments, "--home", home.root, fails=True).stderr
     with working_database.transaction(home.working) as connection:
-        assert not {"new", "rates"} & set(stored_scenarios.names(connection))
+        assert not {"new", "rates"} & set(derived_sources.kinds(connection))
     assert home.published.stat().st_mtime_ns == before
     return said
 

@@ -6,17 +6,17 @@ import numpy as np
 
 from yearsleft_udfs.ax import WEIGHT_OF_WOMEN
 from yearsleft_udfs.batches import Matrix, Surface, Vector
+from yearsleft_udfs.by_place import Grid
 from yearsleft_udfs.forecasting import sexes
 from yearsleft_udfs.forecasting.fitting import TREND
 from yearsleft_udfs.forecasting.records import AGES, HIGHEST_RATE, LOWEST_RATE, Course, Fit
 from yearsleft_udfs.from_rates import table_of
 from yearsleft_udfs.graduation import graduate_life_table
 from yearsleft_udfs.life_table import life_table_rates
-from yearsleft_udfs.by_place import Grid
 from yearsleft_udfs.scenario_mortality import HIGHEST_E0, LOWEST_E0
 
-# In so many years, all but 1/e of the recent pace has given way to the final one.
-YEARS_OF_RECENT_PACE, YEARS_OF_RECENT_GAP = 40, 15
+# The years after which 1/e is left of a recent fall, a recent rise, and the sexes' gap in pace.
+YEARS_OF_RECENT_FALL, YEARS_OF_RECENT_RISE, YEARS_OF_RECENT_GAP = 40, 10, 15
 RISING_FROM_AGE, LEAST_RISE = 30, 0.002
 # Where women's rate is above men's, the excess is gone after so many years.
 YEARS_OF_WOMENS_EXCESS = 25
@@ -33,10 +33,11 @@ class Central(NamedTuple):
 
 def forecast_rates(fit: Fit, start_year: int, last_year: int) -> list[Central]:
     """For each of the fit's sexes, and for both together where it says how."""
-    return with_share_of_women(fit, np.arange(start_year, last_year + 1) - fit.jump_off)[0]
+    return with_share_of_women(fit, range(start_year, last_year + 1))[0]
 
 
-def with_share_of_women(fit: Fit, years_on: Vector) -> tuple[list[Central], Matrix | None]:
+def with_share_of_women(fit: Fit, years: range) -> tuple[list[Central], Matrix | None]:
+    years_on = np.array(years, np.float64) - fit.jump_off
     if fit.model == TREND:
         logs = _coherent(fit.courses, years_on)
     else:
@@ -57,8 +58,9 @@ def _coherent(courses: list[Course], years_on: Vector) -> Surface:
 
     def of_one(start: Vector, pace: Vector) -> Matrix:
         final = courses[0].final_pace
-        fading = np.outer(_faded(years_on, YEARS_OF_RECENT_PACE), pace - final)
-        return start + np.outer(years_on, final) + fading
+        falling = np.outer(_faded(years_on, YEARS_OF_RECENT_FALL), np.minimum(pace, 0) - final)
+        rising = np.outer(_faded(years_on, YEARS_OF_RECENT_RISE), np.maximum(pace, 0))
+        return np.asarray(start + np.outer(years_on, final) + falling + rising)
 
     if [each.sex for each in courses] != ["female", "male"]:
         return _rising(np.array([of_one(each.log_rates, each.pace) for each in courses]))

@@ -3,13 +3,13 @@
 import numpy as np
 
 from yearsleft_udfs.batches import Matrix, Vector
+from yearsleft_udfs.by_place import Numbers
 from yearsleft_udfs.forecasting import sexes, textbook, trend
 from yearsleft_udfs.forecasting.records import Fit, History
-from yearsleft_udfs.by_place import Numbers
 
 TREND = "trend"
-# A last change of e0 is a surprise if it is so many years, and so many usual changes, off the trend.
-LEAST_SURPRISE, USUAL_CHANGES = 0.5, 3.5
+# A last fall of e0 is a surprise if it is so many years, and so many usual changes off the trend.
+LEAST_FALL, USUAL_CHANGES = 0.3, 3.5
 CHANGES_COMPARED = 20
 
 
@@ -33,5 +33,5 @@ def _last_surprise(years: Vector, e0: Matrix) -> float | None:
     surprises = changes - np.median(changes / steps) * steps
     # 1.48 times the median deviation is the standard deviation of a normal distribution.
     usual = 1.48 * np.median(np.abs(surprises[:-1]) / np.sqrt(steps[:-1])) * np.sqrt(steps[-1])
-    is_far = -surprises[-1] > max(LEAST_SURPRISE, USUAL_CHANGES * usual)
+    is_far = -changes[-1] > LEAST_FALL and -surprises[-1] > USUAL_CHANGES * usual
     return float(-surprises[-1]) if is_far else None

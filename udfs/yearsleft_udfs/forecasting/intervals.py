@@ -60,16 +60,20 @@ def forecast_fans(
 ) -> list[Fan]:
     """Each path has its own life tables and cohorts, and with a base population its own people."""
     # Those who reach 65 in the last year are followed into the open age group.
-    years = np.arange(request.start_year, request.until_year + OPEN_AGE - COHORT_AGE + 2)
-    centrals, share_of_women = central.with_share_of_women(fit, years - fit.jump_off)
+    years = range(request.start_year, request.until_year + OPEN_AGE - COHORT_AGE + 2)
+    centrals, share_of_women = central.with_share_of_women(fit, years)
     sexes = [each.sex for each in centrals]
     random = paths.generator(request.seed, request.location)
     factors = paths.factors(fit.shocks, years[0] - fit.jump_off, request.paths, random)
-    rates = paths.rates(fit, np.array([each.mx for each in centrals]), share_of_women, factors)
 
     measures = _Measures(sexes, request, definitions, populations or [])
     women = np.array([WEIGHT_OF_WOMEN[sex] for sex in sexes])
-    for year, mx in zip(years.tolist(), rates, strict=True):
+    for row, year in enumerate(years):
+        # After the last year, only the ages of the cohorts that are left count.
+        youngest = 0 if year <= request.until_year else COHORT_AGE + year - request.until_year - 1
+        expected = np.array([each.mx[row, youngest:] for each in centrals])
+        share = None if share_of_women is None else share_of_women[row]
+        mx = paths.rates(fit.courses, expected, share, next(factors))
         measures.add(year, path_tables.life_tables(mx, women))
     return measures.fans({each.sex: each for each in standards or []})
 

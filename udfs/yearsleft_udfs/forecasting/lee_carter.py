@@ -42,28 +42,29 @@ def without_zeros(mx: Surface) -> Surface:
 
 
 def by_singular_vectors(mx: Surface) -> Terms:
-    """a is the mean log rate, and b and k the first singular vectors of the rest. k adds up to 0."""
+    """a is the mean log rate, and b and k the first singular vectors of what is left."""
     logs = np.log(mx)
     a = logs.mean(axis=1)
     by_year, sizes, by_age = np.linalg.svd(logs - a[:, None], full_matrices=False)
     return _scaled(Terms(a, by_age[:, 0], sizes[:, :1] * by_year[:, :, 0]))
 
 
-def k_for_e0(terms: Terms, ages: Indices, mx: Surface, women: Vector) -> Matrix:
-    """The k that gives each year the e0 of its rates (Lee and Miller 2001); NaN where none does."""
+def k_for_e0(terms: Terms, ages: Indices, e0: Matrix, women: Vector) -> Matrix:
+    """The k that gives each year its e0 (Lee and Miller 2001); NaN where none does."""
     # Imported here, since every query registers the functions and few call them.
     from scipy.optimize.elementwise import bracket_root, find_root
 
-    series = np.repeat(np.arange(len(mx)), mx.shape[1])
-    wanted = table_of(ages, mx.reshape(len(series), -1), women[series]).ex[:, 0]
+    series = np.repeat(np.arange(len(e0)), e0.shape[1])
 
     def excess_e0(k: Vector, series: Indices, wanted: Vector) -> Vector:
         rates = np.exp(np.minimum(terms.a[series] + k[:, None] * terms.b[series], 1))
         return np.asarray(table_of(ages, rates, women[series]).ex[:, 0] - wanted)
 
     k, reach = terms.k.ravel(), WIDEST_ADJUSTMENT / np.abs(terms.b).max(axis=1)[series]
-    limits, given = {"xmin": k - reach, "xmax": k + reach}, (series, wanted)
-    around = bracket_root(excess_e0, k - reach / 50, k + reach / 50, **limits, args=given, maxiter=20)
+    limits, given = {"xmin": k - reach, "xmax": k + reach}, (series, e0.ravel())
+    around = bracket_root(
+        excess_e0, k - reach / 50, k + reach / 50, **limits, args=given, maxiter=20
+    )
     root = find_root(excess_e0, around.bracket, args=given, tolerances={"fatol": 1e-10})
     return np.where(root.success, root.x, np.nan).reshape(terms.k.shape)
 

@@ -7,7 +7,7 @@ import numpy as np
 from yearsleft_udfs import projection
 from yearsleft_udfs.batches import Matrix, divide, lengths
 from yearsleft_udfs.by_place import Grid
-from yearsleft_udfs.forecasting.path_tables import Paths, Tables, around, last_true
+from yearsleft_udfs.forecasting.path_tables import Paths, Tables, around, ends, last_true
 from yearsleft_udfs.splines import Piece
 
 
@@ -46,7 +46,9 @@ class Projection:
         self._people, step = _a_year_older(self._people, ratios), next(self._steps)
         if not (size := lengths(step.counted)[0]):
             return None
-        counted, expected, is_by_rate = (each[0, :size, None, None] for each in step[1:])
+        by_age = np.s_[0, :size, None, None]
+        counted, expected = step.counted[by_age], step.expected[by_age]
+        is_by_rate = step.is_by_rate[by_age]
         people = closed_at(self._people, size)
         people *= np.where(is_by_rate, divide(counted, expected), 1).astype(np.float32)
         people += np.where(is_by_rate, 0, counted - expected).astype(np.float32)
@@ -114,11 +116,11 @@ class AgeStructure:
 
     def _people_below(self, age: Matrix | float) -> Matrix:
         if isinstance(age, float) and age.is_integer():
-            return self._below[min(int(age), self._open_age)].astype(np.float64)
+            return np.asarray(self._below[min(int(age), self._open_age)], np.float64)
         inside = np.clip(np.broadcast_to(age, self._total.shape), 0, self._open_age)
         start = np.minimum(np.nan_to_num(inside), self._open_age - 1).astype(np.intp)
         before, counted, after, _ = around(self._people[:-1], start)
         below = around(self._below, start)[1]
         slopes = (before + counted) / 2, (counted + after) / 2
-        found = Piece(start * 1.0, start + 1.0, below, below + counted, *slopes).at(inside)
+        found = Piece(*ends(start), below, below + counted, *slopes).at(inside)
         return np.asarray(np.clip(found, below, below + counted))

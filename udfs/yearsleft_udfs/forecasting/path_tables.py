@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from yearsleft_udfs.ax import infant_ax
 from yearsleft_udfs.batches import Indices, Mask, Matrix, Vector, divide
+from yearsleft_udfs.forecasting.records import AGES
 from yearsleft_udfs.splines import Piece
 
 Paths: TypeAlias = NDArray[np.float32]  # (ages, sexes, paths)
@@ -24,15 +25,16 @@ class Tables(NamedTuple):
 
 
 def life_tables(mx: Paths, women: Vector) -> Tables:
-    """By single age, with a(x) = 1/2 above age 0. Twin: table_of in from_rates.py."""
-    lived = np.add(mx, 2)
+    """By single age up to 110, with a(x) = 1/2 above age 0. Twin: table_of in from_rates.py."""
+    lived = np.add(mx, 2, order="C")
     np.divide(2, lived, lived)
-    lived[0] = 1 / (1 + (1 - infant_ax(mx[0], women[:, None])) * mx[0])
+    if len(mx) == len(AGES):
+        lived[0] = 1 / (1 + (1 - infant_ax(mx[0], women[:, None])) * mx[0])
     lived[-1] = 1 / mx[-1]
-    px = np.multiply(mx, lived)
+    px = np.multiply(mx, lived, order="C")
     np.subtract(1, px, px)
     px[-1] = 0
-    ex = np.empty_like(mx)
+    ex = np.empty_like(px)
     ex[-1] = lived[-1]
     for own, older, survives, years in zip(
         ex[-2::-1], ex[::-1], px[-2::-1], lived[-2::-1], strict=False
@@ -53,7 +55,7 @@ def age_at_ex(ex: Paths, target: Matrix | float) -> Matrix:
         (secant + np.where(change < 0, divide(1, change), secant)) / 2
         for change in (e0 - before, after - e1)
     )
-    found = Piece(e0, e1, start * 1.0, start + 1.0, m0, m1).at(np.asarray(target))
+    found = Piece(e0, e1, *ends(start), m0, m1).at(np.asarray(target))
     found = np.where(age == len(ex) - 1, np.inf, np.clip(found, start, start + 1))
     return np.where((age < 0) & ~np.isnan(e0 + target), -np.inf, found)
 
@@ -68,8 +70,14 @@ def ex_at_age(ex: Paths, age: Matrix) -> Matrix:
     """On a cubic in age, which is as good as the inverse of the above. Twin: ex_at_age."""
     start = np.clip(np.nan_to_num(age), 0, len(ex) - 2).astype(np.intp)
     before, e0, e1, after = around(ex, start)
-    piece = Piece(start * 1.0, start + 1.0, e0, e1, (e1 - before) / 2, (after - e0) / 2)
+    piece = Piece(*ends(start), e0, e1, (e1 - before) / 2, (after - e0) / 2)
     return piece.at(np.where(np.isfinite(age), age, np.nan))
+
+
+def ends(age: Indices) -> tuple[Matrix, Matrix]:
+    """The exact ages at which a year of age starts and ends."""
+    start = age.astype(np.float64)
+    return start, start + 1
 
 
 def last_true(mask: Mask) -> Indices:
@@ -95,11 +103,11 @@ class Cohorts:
 
     def live(self, this_year: Tables, next_year: Tables) -> None:
         """A cohort lives each year of age in two calendar years."""
-        closed = len(this_year.px) - 1 - self._age
-        newest = self._years_lived
+        closed, newest = len(AGES) - 1 - self._age, self._years_lived
         first, last = max(newest - closed, 0), min(newest, len(self.ex) - 1)
         cohorts = slice(first, last + 1)
-        ages = slice(self._age + newest - first, self._age + newest - last - 1, -1)
+        # Counted from the open group, since the tables may leave out young ages.
+        ages = slice(newest - first - closed - 1, newest - last - closed - 2, -1)
         alive = self._alive[cohorts]
         alive *= 0.5
         self.ex[cohorts] += alive * (this_year.lived[ages] + next_year.lived[ages])

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yearsleft_udfs.batches import Matrix, Surface, Vector
+from yearsleft_udfs.batches import Matrix, Vector
 from yearsleft_udfs.forecasting.path_tables import Paths
-from yearsleft_udfs.forecasting.records import HIGHEST_RATE, LOWEST_RATE, Fit, Shocks
+from yearsleft_udfs.forecasting.records import HIGHEST_RATE, LOWEST_RATE, Course, Shocks
 
 LOG_LIMITS = np.log([LOWEST_RATE, HIGHEST_RATE], dtype=np.float32)
 
@@ -27,7 +27,7 @@ def factors(
     half = (count + 1) // 2
 
     def draw(sizes: Vector) -> Matrix:
-        return sizes[:, None] * random.standard_normal((len(sizes), half))
+        return sizes[:, None] * random.standard_normal((len(sizes), half), np.float32)
 
     # A variance that is estimated from few tables gives Student's distribution.
     freedom = shocks.degrees_of_freedom
@@ -38,24 +38,24 @@ def factors(
         found = level + scale * draw(shocks.passing)
         yield np.hstack([found, -found])[:, :count]
         renewed = np.sqrt(1 - shocks.pace_memory**2) * draw(shocks.of_pace)
-        pace, step = shocks.pace_memory * pace + renewed, 1
+        level, pace, step = shocks.memory[:, None] * level, shocks.pace_memory * pace + renewed, 1
 
 
 def rates(
-    fit: Fit, central: Surface, share_of_women: Matrix | None, by_year: Iterator[Matrix]
-) -> Iterator[Paths]:
-    """Each year's rates, from the central ones by sex, year and age."""
-    loadings = np.array([each.loadings.T for each in fit.courses], np.float32)
-    logs, fitted = np.log(central).astype(np.float32), len(loadings)
-    for year, found in zip(range(logs.shape[1]), by_year, strict=False):
-        mx = np.empty((logs.shape[2], len(logs), found.shape[1]), np.float32)
-        own = mx[:, :fitted]
-        for sex in range(fitted):
-            own[:, sex] = loadings[sex] @ found.astype(np.float32)
-        own += logs[:fitted, year].T[:, :, None]
-        np.exp(np.clip(own, LOG_LIMITS[0], LOG_LIMITS[1], own), own)
-        if share_of_women is not None:
-            both = np.subtract(mx[:, 0], mx[:, 1], mx[:, 2])
-            both *= share_of_women[year, :, None].astype(np.float32)
-            both += mx[:, 1]
-        yield mx
+    courses: list[Course], central: Matrix, share_of_women: Vector | None, factors: Matrix
+) -> Paths:
+    """One year's rates, from its central ones by sex and age. Those may leave out young ages."""
+    sexes, ages = central.shape
+    mx = np.empty((sexes, ages, factors.shape[1]), np.float32)
+    # The central log rate is one more loading, whose factor is 1 on every path.
+    with_one = np.vstack([factors, np.ones(factors.shape[1])], dtype=np.float32)
+    for course, own, logs in zip(courses, mx, np.log(central), strict=False):
+        loadings = np.vstack([course.loadings[:, -ages:], logs], dtype=np.float32)
+        np.matmul(loadings.T, with_one, own)
+        np.exp(own.clip(LOG_LIMITS[0], LOG_LIMITS[1], own), own)
+    if share_of_women is not None:
+        women, men, both = mx
+        np.subtract(women, men, both)
+        both *= share_of_women[-ages:, None].astype(np.float32)
+        both += men
+    return mx.transpose(1, 0, 2)

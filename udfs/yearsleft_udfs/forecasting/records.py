@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yearsleft_udfs.life_table import OPEN_AGE
 from yearsleft_udfs.by_place import Grid, Numbers
+from yearsleft_udfs.life_table import OPEN_AGE
 
 AGES = np.arange(OPEN_AGE + 1)
+EXACT_AGES = AGES.astype(np.float64)
 # Wild fits and paths stop here. At a rate of 2, everyone would die within the year.
 LOWEST_RATE, HIGHEST_RATE = 1e-8, 1.5
 
@@ -41,7 +42,8 @@ class Shocks(NamedTuple):
     lasting: Numbers  # of each year's step
     passing: Numbers  # of what is gone a year later
     of_pace: Numbers
-    pace_memory: float  # the share of an error in the pace that is left a year later
+    memory: Numbers  # the share of the steps so far that is left a year later
+    pace_memory: float  # the same for an error in the pace
     degrees_of_freedom: float | None = None  # of the first three, if they count as estimates
 
 

@@ -6,10 +6,15 @@ from yearsleft_udfs.by_place import PlaceUdf
 from yearsleft_udfs.forecasting import central, fitting, intervals, trend
 from yearsleft_udfs.registry import create_functions, register
 
-KERNELS = (trend.recent_pace, fitting.fit_forecast, central.forecast_rates, intervals.forecast_fans)
+UDFS = [
+    PlaceUdf(trend.recent_pace),
+    PlaceUdf(fitting.fit_forecast),
+    PlaceUdf(central.forecast_rates),
+    PlaceUdf(intervals.forecast_fans),
+]
 
 
 def register_for_models(connection: duckdb.DuckDBPyConnection) -> None:
     """These, and all the functions that users have."""
     register(connection)
-    create_functions(connection, map(PlaceUdf, KERNELS))
+    create_functions(connection, UDFS)

@@ -7,7 +7,7 @@ base's own table of both sexes shows. Migration and past wars make the two diffe
 import numpy as np
 
 from yearsleft_udfs.batches import Matrix, Vector
-from yearsleft_udfs.forecasting.records import AGES, History
+from yearsleft_udfs.forecasting.records import EXACT_AGES, History
 from yearsleft_udfs.forecasting.smoothing import over_ages
 from yearsleft_udfs.life_table import life_table_rates
 
@@ -22,7 +22,7 @@ def extra_women(female: History, male: History, both: History) -> Vector:
     """The correction to the logit of women's share, from the last year that has all three."""
     last = np.flatnonzero(~np.isnan(both.lx[:, 0]))[-1]
     lx, ex = np.stack([[each.lx[last], each.ex[last]] for each in (female, male, both)], axis=1)
-    women, men, all_ = life_table_rates(np.broadcast_to(AGES * 1.0, lx.shape), lx, ex).mx
+    women, men, all_ = life_table_rates(np.broadcast_to(EXACT_AGES, lx.shape), lx, ex).mx
     surviving = _logit_of_survivors(women[None], men[None])[0]
     total = np.maximum(women + men, 1e-12)
     gap, part = (men - women) / total, (men - all_) / total
@@ -41,7 +41,8 @@ def share_of_women(women: Matrix, men: Matrix, extra: Vector, years_on: Vector) 
 
 def _logit_of_survivors(women: Matrix, men: Matrix) -> Matrix:
     excess = men - women
-    return np.clip(np.cumsum(excess, axis=1) - excess / 2 - np.log(BOYS_PER_GIRL), -3, 3)
+    logit = np.cumsum(excess, axis=1) - excess / 2 - np.log(BOYS_PER_GIRL)
+    return np.asarray(np.clip(logit, -3, 3))
 
 
 def _logistic(logit: Matrix) -> Matrix:

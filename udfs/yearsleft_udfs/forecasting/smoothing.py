@@ -10,7 +10,8 @@ from functools import cache
 import numpy as np
 
 from yearsleft_udfs.batches import Matrix, Vector, divide
-from yearsleft_udfs.forecasting.records import AGES
+from yearsleft_udfs.forecasting.records import AGES, EXACT_AGES
+from yearsleft_udfs.life_table import life_table_rates
 from yearsleft_udfs.usual_mortality import MIDDLE
 
 # For each stretch, its width in years of age and the deaths at which it counts for half.
@@ -21,8 +22,9 @@ MOST_BIRTHS = 1e8
 GROUPS_JUDGED = np.arange(5, 76, 5)
 
 
-def smooth_log_rates(years: Vector, lx: Matrix, mx: Matrix) -> Matrix:
+def smooth_log_rates(years: Vector, lx: Matrix, ex: Matrix) -> Matrix:
     """For one sex of one place, with a row for each year."""
+    mx = life_table_rates(np.broadcast_to(EXACT_AGES, lx.shape), lx, ex).mx
     alive = (lx / lx[:, :1]).mean(axis=0)
     exposed = alive * _likely_births(alive * mx)
     # The rates of a village's open group can be anything.

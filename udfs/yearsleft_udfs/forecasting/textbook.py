@@ -7,54 +7,67 @@ walk with drift. Nothing keeps the ages or the sexes in order.
 import numpy as np
 
 from yearsleft_udfs.ax import WEIGHT_OF_WOMEN
-from yearsleft_udfs.batches import Indices, Matrix, Vector, lengths
+from yearsleft_udfs.batches import Indices, Matrix, Surface, Vector, lengths
 from yearsleft_udfs.forecasting import lee_carter
 from yearsleft_udfs.forecasting.lee_carter import Terms
-from yearsleft_udfs.forecasting.records import AGES, Course, History, Shocks
+from yearsleft_udfs.forecasting.records import AGES, EXACT_AGES, Course, History, Shocks
+from yearsleft_udfs.forecasting.smoothing import smooth_log_rates
+from yearsleft_udfs.from_rates import table_of
 from yearsleft_udfs.graduation import YOUNGEST_SPLIT_OPEN_AGE
 from yearsleft_udfs.life_table import life_table_rates
 
 LEE_CARTER, LEE_MILLER, POISSON = "lee-carter", "lee-miller", "poisson"
+# The usual cure for a zero rate adds deaths. In a small town it would take decades off e0.
+MOST_LOST_BY_FILLING = 1.0
 
 
 def fit(
     model: str, years: Vector, histories: list[History]
 ) -> tuple[str, list[Course], Shocks, str | None]:
     """The model that was used, its result, and why it is not quite the one asked for."""
-    ages = _shared_ages(histories)
-    mx = np.array([_rates(each, ages) for each in histories])
-    filled = lee_carter.without_zeros(mx)
-    terms, fallback = lee_carter.by_singular_vectors(filled), None
-    if model == POISSON:
-        if isinstance(found := _poisson(histories, ages, mx), Terms):
-            terms = found
-        else:
-            model, fallback = LEE_CARTER, f"{found}, so {LEE_CARTER} is used."
+    ages, fallbacks = _shared_ages(histories), []
+    women = np.array([WEIGHT_OF_WOMEN[each.sex] for each in histories])
+    mx = np.array([_rates(ages, each.lx, each.ex) for each in histories])
+    terms = _poisson(histories, ages, mx) if model == POISSON else None
+    if isinstance(terms, str):
+        fallbacks.append(f"{terms}, so {LEE_CARTER} is used.")
+        model = LEE_CARTER
+    if not isinstance(terms, Terms):
+        filled = lee_carter.without_zeros(mx)
+        lost = (_e0(ages, mx, women) - _e0(ages, filled, women)).mean(axis=1).max()
+        if lost > MOST_LOST_BY_FILLING:
+            fallbacks.append(
+                f"So many ages have no deaths that filling them in would lower e0 by {lost:.1f} "
+                "years, so smoothed rates are fitted."
+            )
+            mx = filled = np.array([_smoothed(years, ages, each) for each in histories])
+        terms = lee_carter.by_singular_vectors(filled)
+    starts = terms.log_rates[:, -1]
     if model == LEE_MILLER:
-        women = np.array([WEIGHT_OF_WOMEN[each.sex] for each in histories])
-        k = lee_carter.k_for_e0(terms, ages, mx, women)
+        k = lee_carter.k_for_e0(terms, ages, _e0(ages, mx, women), women)
         if unsolved := np.count_nonzero(np.isnan(k)):
-            fallback = f"In {unsolved} of {k.size} tables no k gives the e0, so k is not adjusted."
-        terms = terms._replace(k=np.where(np.isnan(k), terms.k, k))
-    starts = np.log(filled[:, -1]) if model == LEE_MILLER else terms.log_rates[:, -1]
+            fallbacks.append(
+                f"No k gives the e0 of {unsolved} of {k.size} tables, which keep theirs."
+            )
+        terms, starts = terms._replace(k=np.where(np.isnan(k), terms.k, k)), np.log(filled[:, -1])
 
     drift, of_steps = random_walks(years, terms.k)
     by_single_age = terms.b[:, np.searchsorted(ages, AGES, side="right") - 1]
     courses = [
-        Course(each.sex, ages * 1.0, starts[sex], pace, pace, np.outer(of_steps[:, sex], b))
+        Course(each.sex, EXACT_AGES[ages], starts[sex], pace, pace, np.outer(of_steps[:, sex], b))
         for sex, (each, b) in enumerate(zip(histories, by_single_age, strict=True))
         for pace in [drift[sex] * terms.b[sex]]
     ]
     none = np.zeros(len(of_steps))
-    shocks = Shocks(none, none + 1, none, none + 1 / np.sqrt(np.ptp(years)), pace_memory=1)
-    return model, courses, shocks, fallback
+    shocks = Shocks(none, none + 1, none, none + 1 / np.sqrt(np.ptp(years)), none + 1, 1)
+    return model, courses, shocks, " ".join(fallbacks) or None
 
 
 def random_walks(years: Vector, k: Matrix) -> tuple[Vector, Matrix]:
     """Each row's drift, and what independent shocks of size 1 add to each row's yearly step."""
     steps, drift = np.diff(years), (k[:, -1] - k[:, 0]) / np.ptp(years)
     surprises = (np.diff(k) - np.outer(drift, steps)) / np.sqrt(steps * (len(steps) - 1))
-    # The sexes' steps keep their correlation, or the intervals of both together would be too narrow.
+    # The sexes' steps keep their correlation, or both together would seem too certain.
     sizes, directions = np.linalg.eigh(surprises @ surprises.T)
     return drift, directions * np.sqrt(np.maximum(sizes, 0)) @ directions.T
 
@@ -64,9 +77,21 @@ def _shared_ages(histories: list[History]) -> Indices:
     return AGES[is_shared] if is_shared[YOUNGEST_SPLIT_OPEN_AGE:].any() else AGES
 
 
-def _rates(history: History, ages: Indices) -> Matrix:
-    starts = np.broadcast_to(ages * 1.0, (len(history.lx), len(ages)))
-    return life_table_rates(starts, history.lx[:, ages], history.ex[:, ages]).mx
+def _rates(ages: Indices, lx: Matrix, ex: Matrix) -> Matrix:
+    """In these groups, from tables by single age."""
+    starts = np.broadcast_to(EXACT_AGES[ages], (len(lx), len(ages)))
+    return life_table_rates(starts, lx[:, ages], ex[:, ages]).mx
+
+
+def _smoothed(years: Vector, ages: Indices, history: History) -> Matrix:
+    mx = np.exp(smooth_log_rates(years, history.lx, history.ex))
+    table = table_of(AGES, mx, np.full(len(mx), WEIGHT_OF_WOMEN[history.sex]))
+    return _rates(ages, table.lx, table.ex)
+
+
+def _e0(ages: Indices, mx: Surface, women: Vector) -> Matrix:
+    tables = table_of(ages, mx.reshape(-1, len(ages)), np.repeat(women, mx.shape[1]))
+    return tables.ex[:, 0].reshape(mx.shape[:2])
 
 
 def _poisson(histories: list[History], ages: Indices, mx: Matrix) -> Terms | str:

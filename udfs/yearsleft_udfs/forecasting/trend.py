@@ -6,11 +6,10 @@ docs/background/forecasting.md describes it, and says how its constants were cho
 import numpy as np
 
 from yearsleft_udfs.batches import Matrix, Surface, Vector
-from yearsleft_udfs.forecasting import past_shocks
-from yearsleft_udfs.forecasting.records import AGES, Course, History, Shocks
-from yearsleft_udfs.forecasting.smoothing import over_ages, slopes, smooth_log_rates
-from yearsleft_udfs.life_table import life_table_rates
 from yearsleft_udfs.by_place import Grid, Numbers
+from yearsleft_udfs.forecasting import past_shocks
+from yearsleft_udfs.forecasting.records import AGES, EXACT_AGES, Course, History, Shocks
+from yearsleft_udfs.forecasting.smoothing import over_ages, slopes, smooth_log_rates
 
 # The pace is that of so many years, or of so many tables if those years have fewer.
 YEARS_OF_PACE, FEWEST_TABLES_OF_PACE = 15, 3
@@ -31,16 +30,18 @@ PACE_ERRORS = np.array(
         0.011 * np.interp(AGES, [40, 75], [1, 0]),
     ]
 )
-YEARS_OF_PACE_ERROR = 20
+YEARS_OF_PACE_ERROR = 40
+# Steps as large as those of a war fade, so that their sum keeps within this standard deviation.
+WIDEST_STRAY = np.interp(AGES, [60, 110], [0.5, 0.15])
 
 
 def recent_pace(years: Numbers, lx: Grid, ex: Grid) -> Numbers:
     """The yearly change of the log rate at each age, in the last 15 years of these tables."""
-    return _pace(years, _log_rates(years, lx, ex))
+    return _pace(years, smooth_log_rates(years, lx, ex))
 
 
 def fit(years: Vector, histories: list[History]) -> tuple[list[Course], Shocks]:
-    logs: Surface = np.array([_log_rates(years, each.lx, each.ex) for each in histories])
+    logs: Surface = np.array([smooth_log_rates(years, each.lx, each.ex) for each in histories])
     lx = np.array([each.lx[-1] for each in histories])
     own = np.array([_pace(years, each) for each in logs])
     pooled = np.array(
@@ -55,23 +56,23 @@ def fit(years: Vector, histories: list[History]) -> tuple[list[Course], Shocks]:
     past = past_shocks.estimate(years, logs, lx)
     of_pace = np.repeat(PACE_ERRORS[:, None], len(logs), axis=1)
     loadings, none = np.concatenate([past.loadings, of_pace]), np.zeros(len(of_pace))
+    step = past.lasting * (np.abs(past.loadings) / WIDEST_STRAY).max(axis=(1, 2))
+    memory = np.sqrt(np.maximum(1 - step**2, 0))
     shocks = Shocks(
-        *(np.append(each, none) for each in (past.at_jump_off, past.lasting, past.passing)),
+        at_jump_off=np.append(past.at_jump_off, none),
+        lasting=np.append(past.lasting, none),
+        passing=np.append(past.passing, none),
         of_pace=np.append(past.lasting / np.sqrt(np.ptp(years)), none + 1),
+        memory=np.append(memory, none + 1),
         pace_memory=float(np.exp(-1 / YEARS_OF_PACE_ERROR)),
         degrees_of_freedom=len(years) - 2.0,
     )
     starts = logs[:, -1] - past.last_noise
     courses = [
-        Course(each.sex, AGES * 1.0, starts[sex], paces[sex], final, loadings[:, sex])
+        Course(each.sex, EXACT_AGES, starts[sex], paces[sex], final, loadings[:, sex])
         for sex, each in enumerate(histories)
     ]
     return courses, shocks
-
-
-def _log_rates(years: Vector, lx: Matrix, ex: Matrix) -> Matrix:
-    ages = np.broadcast_to(AGES * 1.0, lx.shape)
-    return smooth_log_rates(years, lx, life_table_rates(ages, lx, ex).mx)
 
 
 def _pace(years: Vector, logs: Matrix) -> Vector:

@@ -35,12 +35,14 @@ select
     format('{:.0f}%', 100 * coverage_95) as coverage_95
 from forecast_accuracy
 where source = ?
-qualify years_ahead = 5 or years_ahead % 10 = 0 or max(years_ahead) over (partition by indicator) < 10
+qualify years_ahead = 5 or years_ahead % 10 = 0
+    or max(years_ahead) over (partition by indicator) < 10
 order by indicator, years_ahead
 """
 BACK_TEST = """
 Back-test. A case is one place and sex. An error is the observed value less the forecast's median,
-and the coverage is how often the interval held that value. The view forecast_accuracy has every year.
+and the coverage is how often the interval held that value.
+The view forecast_accuracy has every year ahead.
 """
 
 
@@ -79,7 +81,7 @@ and the coverage is how often the interval held that value. The view forecast_ac
     "--skip-years",
     metavar="YEARS",
     multiple=True,
-    help="Years to leave out of the fit, such as 2020-2022. Repeat it, or list several with commas.",
+    help="Years to leave out of the fit, such as 2020-2022. List several with commas.",
 )
 @click.option(
     "--until",

@@ -36,7 +36,7 @@ YEAR = click.IntRange(1, 9999)
     "sources",
     multiple=True,
     metavar="NAME",
-    help="The source or scenario to use. Repeat it to compare several. Default: the one "
+    help="The source, scenario or forecast to use. Repeat it to compare several. Default: the one "
     "that has most for each place.",
 )
 @click.option(

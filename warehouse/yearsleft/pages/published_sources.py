@@ -1,6 +1,6 @@
 """The published sources: which to prefer, and how to cite them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from duckdb import DuckDBPyConnection
 
@@ -23,6 +23,14 @@ select
     max(release_date) filter (where contents not like '%, update%')::varchar
 from sources where source = ? group by all order by count(*) desc, citation
 """
+DEFINED = {
+    "scenarios": """select
+        source, base, description, start_year, if(assumption = 'e0_gain', e0_gain, null)
+    from scenarios""",
+    "forecasts": """select
+        source, base, description, last_fitted_year + 1, null, 'forecast', is_back_test
+    from forecasts""",
+}
 
 
 @dataclass(frozen=True)
@@ -35,10 +43,14 @@ class Credit:
 
 @dataclass(frozen=True)
 class Scenario:
+    """Or a forecast, whose places may start in different years."""
+
     base: str
     description: str
-    start_year: int
-    e0_gain: float | None
+    start_year: int = field(compare=False)
+    e0_gain: float | None = None
+    kind: str = "scenario"
+    is_back_test: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +59,14 @@ class Source:
     credits: tuple[Credit, ...]
     scenario: Scenario | None = None
     has_projections: bool = False
+
+    @property
+    def is_forecast(self) -> bool:
+        return self.scenario is not None and self.scenario.kind == "forecast"
+
+    @property
+    def is_back_test(self) -> bool:
+        return self.scenario is not None and self.scenario.is_back_test
 
     @property
     def is_sample(self) -> bool:
@@ -75,9 +95,31 @@ def credits(connection: DuckDBPyConnection, source: str) -> tuple[Credit, ...]:
 
 
 def scenarios(connection: DuckDBPyConnection) -> dict[str, Scenario]:
-    # A file that an earlier version published lacks the view.
-    if "scenarios" not in catalog.views(connection):
-        return {}
-    sql = """select source, base, description, start_year, if(assumption = 'e0_gain', e0_gain, null)
-        from scenarios"""
-    return {name: Scenario(*rest) for name, *rest in connection.execute(sql).fetchall()}
+    # A file that an earlier version published may lack either view.
+    views = catalog.views(connection)
+    return {
+        name: Scenario(*rest)
+        for view, sql in DEFINED.items()
+        if view in views
+        for name, *rest in connection.execute(sql).fetchall()
+    }
+
+
+def at_place(connection: DuckDBPyConnection, source: Source, location: str) -> Source:
+    """A forecast with the start of this place. Any other source as it is."""
+    if not (source.scenario and source.is_forecast):
+        return source
+    sql = "select min(start_year) from forecast_fits where source = ? and location = ?"
+    [(start,)] = connection.execute(sql, [source.name, location]).fetchall()
+    return replace(source, scenario=replace(source.scenario, start_year=start))
+
+
+def forecasts_on(
+    connection: DuckDBPyConnection, known: dict[str, Source], base: str
+) -> list[Source]:
+    """The latest first, and without the back-tests."""
+    if not any(source.is_forecast for source in known.values()):
+        return []
+    sql = """select source from forecasts where base = ? and not is_back_test
+        order by defined_at desc, source"""
+    return [known[name] for (name,) in connection.execute(sql, [base]).fetchall() if name in known]

@@ -183,7 +183,9 @@ def list_batches(connection: duckdb.DuckDBPyConnection, generations: Iterable[in
     """Write down the conditions that select what has changed since each of these generations."""
     connection.execute(CONDITIONS)
     for since in generations:
-        connection.execute(BATCHES.format(since=since, size=batch_size(connection), step=PLACES_PER_STEP))
+        connection.execute(
+            BATCHES.format(since=since, size=batch_size(connection), step=PLACES_PER_STEP)
+        )
 
 
 def batch_size(connection: duckdb.DuckDBPyConnection) -> int:

@@ -25,6 +25,19 @@ with_ratios as (
     where indicator = 'oadr'
 ),
 
+changes_of_e0 as (
+    select
+        source,
+        location,
+        sex,
+        arg_min(median, year) as first_e0,
+        arg_max(median, year) as last_e0,
+        max(year) filter (where median is not null) as last_year
+    from {{ ref('forecast_quantiles') }}
+    where indicator = 'e0'
+    group by all
+),
+
 null_quantiles as (
     select
         *,
@@ -87,6 +100,15 @@ found as (
             as detail
     from fits
     where last_surprise is not null
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        'falling_forecast' as issue,
+        format('It falls from {:.1f} to {:.1f} in {}.', first_e0, last_e0, last_year) as detail
+    from changes_of_e0
+    where last_e0 < first_e0 - 1
     union all by name
     select
         source,

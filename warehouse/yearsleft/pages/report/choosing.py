@@ -95,7 +95,9 @@ def _with_data(text: str, found: list[Place], sex: str) -> list[Place]:
 def _best(text: str, found: list[Place], known: dict[str, Source], held: Counter[str]) -> str:
     real = [place for place in found if not known[place.source].scenario]
     if not real:
-        raise YearsleftError(f"Only a scenario has {text!r}. Add --source {found[0].source}.")
+        raise YearsleftError(
+            f"Only a scenario or forecast has {text!r}. Add --source {found[0].source}."
+        )
     rank = list(known).index
     return min(real, key=lambda p: (not p.is_complete, -held[p.source], rank(p.source))).source
 

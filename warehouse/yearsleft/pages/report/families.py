@@ -43,7 +43,12 @@ class Family:
         if not self.branches:
             return self.first.label
         name, base = self.first.place.name, self.first.base_name
-        return f"{name}: {base} and scenarios" if self.base else f"{name}: scenarios on {base}"
+        kinds = {
+            "forecasts" if b.profile.source.is_forecast else "scenarios" for b in self.branches
+        }
+        if self.base:
+            return f"{name}: {listed([base, *sorted(kinds)])}"
+        return f"{name}: {listed(sorted(kinds))} on {base}"
 
     @property
     def first_start(self) -> int:
@@ -64,7 +69,7 @@ class Family:
         names = [each.profile.source.name for each in self.branches if each not in drawn]
         if not names:
             return None
-        return f"Not shown, for lack of data from the scenario's start on: {listed(names)}."
+        return f"Not shown, for lack of data from its start on: {listed(names)}."
 
     def parted(self, values: list[Series]) -> tuple[Series, list[Series]]:
         """From each profile's values by year: the trunk, and what is each branch's own."""

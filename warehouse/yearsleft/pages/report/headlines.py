@@ -1,9 +1,11 @@
 """A location's main numbers, and its gaps, in plain words."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pandas import isna, notna
 
+from yearsleft.pages.report import fans
 from yearsleft.pages.report.profiles import Z_95, Profile
 from yearsleft.pages.wording import moved, number, year_ranges
 from yearsleft.query.listing import listed
@@ -31,7 +33,7 @@ class Headline:
     source: str
 
 
-def headline(profile: Profile) -> Headline:
+def headline(profile: Profile, outlooks: Sequence[fans.Outlook] = ()) -> Headline:
     now, left = profile.at(profile.year), f"{profile.years_left} years left"
     old_age = profile.definitions.old_age
     figures = [
@@ -41,6 +43,7 @@ def headline(profile: Profile) -> Headline:
     ]
     lacking = "dependency ratios" if isna(now.oadr) else "prospective ratio"
     sentences = [_threshold(profile), _intervals(profile), _shares(profile), _trend(profile)]
+    sentences += [_forecast(each) for each in outlooks if each.profile is profile]
     return Headline(
         f"{profile.label}, {profile.dated(profile.year)}",
         [KeyFigure(number(value, form), *rest) for value, form, *rest in figures if notna(value)],
@@ -145,6 +148,13 @@ def _trend(profile: Profile) -> str | None:
     )
 
 
+def _forecast(outlook: fans.Outlook) -> str | None:
+    if not (sentence := fans.threshold_sentence(outlook)):
+        return None
+    whose = f"That is the 80% interval of the forecast {outlook.source.name}"
+    return " ".join([sentence, f"{whose}.", *outlook.cautions])
+
+
 def _change(start: float, end: float, is_projection: bool) -> str:
     before, after = round(100 * start), round(100 * end)
     if before == after:
@@ -155,6 +165,6 @@ def _change(start: float, end: float, is_projection: bool) -> str:
 def _source(profile: Profile) -> str:
     source = profile.source
     if source.scenario:
-        return f"Scenario {source.name}: {source.scenario.description}."
+        return f"{source.scenario.kind.capitalize()} {source.name}: {source.scenario.description}."
     provider = next((credit.provider for credit in source.credits if credit.provider), None)
     return f"Data: {provider} ({source.name})." if provider else f"Data: {source.name}."

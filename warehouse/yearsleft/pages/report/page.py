@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from yearsleft.pages import charts, html, references
-from yearsleft.pages.report import deaths, pyramids, ratio_change, threshold_change, trends
+from yearsleft.pages.report import deaths, fans, pyramids, ratio_change, threshold_change, trends
 from yearsleft.pages.report.families import families
 from yearsleft.pages.report.headlines import caveats, headline
-from yearsleft.pages.report.panels import Row, row
+from yearsleft.pages.report.panels import Panel, Row, row
 from yearsleft.pages.report.profiles import Profile
 from yearsleft.pages.report.spans import spans_of
 from yearsleft.pages.wording import number
@@ -46,6 +46,27 @@ SECTIONS = [
         {
             "The age with {remaining_years} years left": row(trends.threshold, families),
             "Years left at {old_age}": row(trends.years_left_when_old, families),
+        },
+    ),
+    Section(
+        "forecast",
+        "How certain is the future?",
+        "The dashed line is the median of many random paths of mortality. The dark band holds 80% "
+        'of the paths, which is what "most likely" means here, and the light band holds 95%. '
+        "Births and migration are held fixed, so the bands show the uncertainty of mortality "
+        "alone. The dependency ratios and the median age are less certain than they look.",
+        {
+            "Forecast of the age with {remaining_years} years left": row(
+                fans.threshold, fans.outlooks
+            ),
+            "Forecast of the old per 100 of working age": row(
+                fans.dependency_ratios, fans.with_populations
+            ),
+            "Forecast of life expectancy at birth": row(fans.life_expectancy, fans.outlooks),
+            "Forecast of the years left at 65": row(fans.years_left_at_65, fans.outlooks),
+            "Forecast of the prospective median age": row(
+                fans.prospective_median_age, fans.with_populations
+            ),
         },
     ),
     Section(
@@ -129,20 +150,15 @@ METHODS = [
 def render(profiles: list[Profile]) -> str:
     fill = profiles[0].definitions.fill
     with charts.styled():
-        sections = [
-            (
-                section,
-                [(fill(t), draw(t, profiles)) for t, draw in section.charts.items()],
-            )
-            for section in SECTIONS
-        ]
+        sections = [(each, rows) for each in SECTIONS if (rows := _drawn(each, profiles))]
+    outlooks = fans.outlooks(profiles)
     places = listed(dict.fromkeys(profile.place.name for profile in profiles))
     whose = "" if profiles[0].sex == "both" else f", {profiles[0].people} only"
     return html.render(
         "report.html",
         title=f"Population ageing: {places}{whose}",
-        headlines=[headline(profile) for profile in profiles],
-        has_projections=any(profile.ageing.is_projection.any() for profile in profiles),
+        headlines=[headline(profile, outlooks) for profile in profiles],
+        has_projections=bool(outlooks) or any(each.ageing.is_projection.any() for each in profiles),
         sections=sections,
         fill=fill,
         headings=TABLES,
@@ -151,9 +167,17 @@ def render(profiles: list[Profile]) -> str:
             (each, {c: _table(each, columns) for c, columns in TABLES.items()}) for each in profiles
         ],
         caveats=caveats(profiles),
-        sources=dict.fromkeys(profile.source for profile in profiles),
+        sources=dict.fromkeys(
+            [each.source for each in profiles] + [each.source for each in outlooks]
+        ),
         methods=METHODS,
     )
+
+
+def _drawn(section: Section, profiles: list[Profile]) -> list[tuple[str, list[Panel]]]:
+    """The rows that have a subject. Without a forecast, its section has none."""
+    rows = {title: draw(title, profiles) for title, draw in section.charts.items()}
+    return [(profiles[0].definitions.fill(title), own) for title, own in rows.items() if own]
 
 
 def _table(

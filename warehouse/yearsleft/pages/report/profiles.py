@@ -1,6 +1,7 @@
 """What the report knows of one location, read from the published views."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import nan
 from statistics import NormalDist
@@ -10,7 +11,7 @@ from duckdb import DuckDBPyConnection
 from pandas import DataFrame, Series
 
 from yearsleft.errors import YearsleftError
-from yearsleft.pages.published_sources import Source
+from yearsleft.pages.published_sources import Source, at_place, forecasts_on
 from yearsleft.pages.report.choosing import Place
 from yearsleft.pages.wording import PEOPLE
 from yearsleft.query import catalog
@@ -34,6 +35,7 @@ class Profile:
     year: int
     definitions: Definitions
     macros: frozenset[str]  # a file that an earlier release published has fewer
+    forecasts: Sequence[Source] = ()  # of this source, the latest first
 
     @property
     def people(self) -> str:
@@ -114,9 +116,12 @@ def read_profiles(
         chosen = year or max(shared or own, default=_best_years(frame)[0])
         is_repeated = names[place.country or place.name] > 1
         label = f"{place.name} ({place.source})" if is_repeated else place.name
-        source = sources[place.source]
+        source = at_place(connection, sources[place.source], place.location)
+        forecasts = forecasts_on(connection, sources, place.source)
         profiles.append(
-            Profile(connection, place, source, label, sex, frame, chosen, definitions, macros)
+            Profile(
+                connection, place, source, label, sex, frame, chosen, definitions, macros, forecasts
+            )
         )
     return profiles
 

@@ -23,7 +23,8 @@ class Span:
         if self.years:
             return None
         if _is_before_start(self.profile):
-            return "The scenario lacks the data that this needs, after its start."
+            kind = "forecast" if self.profile.source.is_forecast else "scenario"
+            return f"The {kind} lacks the data that this needs, after its start."
         return f"No other year within {HORIZON} years has these data."
 
 
