@@ -38,6 +38,17 @@ with measures as (
         'lifespan_variation' as view_name,
         [sd, sd_10, sd_65, e_dagger, keyfitz_h, gini, theil, iqr, c50] as numbers
     from {{ untested(ref('lifespan_variation')) }}
+    union all
+    -- Here a year's indicators share their issues, so a year with any NULL counts as one.
+    select
+        source,
+        location,
+        sex,
+        year,
+        'forecast_intervals' as view_name,
+        [if(count({{ quantile_columns() | join(' + ') }}) = count(*), 0, null)] as numbers
+    from {{ untested(ref('forecast_intervals')) }}
+    group by source, location, sex, year
 ),
 
 explained as (
@@ -47,9 +58,11 @@ explained as (
         sex,
         year,
         view_name,
-        sum(len(string_split(null_columns, ', '))) as null_count
+        if(
+            view_name = 'forecast_intervals', 1, sum(len(string_split(null_columns, ', ')))
+        ) as null_count
     from {{ untested(ref('data_issues')) }}
-    group by all
+    group by source, location, sex, year, view_name
 )
 
 select *

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import duckdb
 
-from tests.benchmarks import kernels, reading, synthetic
+from tests.benchmarks import forecasts, kernels, reading, synthetic
 from tests.benchmarks.measuring import Cost, measure, median_seconds, medians_in_turn
 from tests.support.running import command_line
 from yearsleft import connect, life_table
@@ -52,6 +52,11 @@ def main():
 def real_data(data, homes):
     hmd = data / "hmd" / "hmd_countries.zip"
     once = full_build("The whole HMD", [hmd], homes / "hmd")
+    few = ["forecast", "few", "--from", "hmd", "--location", "ISL,JPN,RUS,SWE,USA"]
+    show("a forecast for 5 places", run(homes / "hmd", *few), once, "the build")
+    run(homes / "hmd", "forecast", "few", "--remove")
+    whole = run(homes / "hmd", "forecast", "likely", "--from", "hmd")
+    show("a forecast for all 50", whole, once, "the build")
     tenfold = Cost()
     for copy in range(10):
         tenfold.add(run(homes / "tenfold", "load", hmd, "--source", f"hmd{copy}"))
@@ -62,6 +67,9 @@ def real_data(data, homes):
     base = full_build("WPP 2019", sorted((data / "wpp").glob("*.csv.gz")), homes / "wpp")
     scenario = ["scenario", "faster", "--from", "wpp2019", "--start", 2020, "--e0-gain", 0.2]
     show("a scenario for every place", run(homes / "wpp", *scenario), base, "the build")
+    run(homes / "wpp", "scenario", "faster", "--remove")
+    whole = run(homes / "wpp", "forecast", "likely", "--from", "wpp2019")
+    show("a forecast for every place", whole, base, "the build")
 
 
 def synthetic_world(folder, homes, locations):
@@ -128,6 +136,8 @@ def kernel_ratios(tables):
     show_comparisons(kernels.compare(tables))
     print("`decompose`, for a pair of tables")
     show_comparisons(kernels.compare_decompositions(tables))
+    print("A forecast's paths and their quantiles, for each life table that is shown")
+    show_comparisons(forecasts.compare())
     one_table = partial(life_table, tables["ages"][0], tables["mx"][0], "female")
     print(f"`yearsleft.life_table` takes {median_seconds(one_table, 101) * 1e3:.1f} ms")
 

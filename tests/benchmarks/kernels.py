@@ -89,8 +89,8 @@ def compare(tables, repeats=3):
     comparisons = {}
     for name, given in arguments(tables).items():
         count, loop = len(given[0]), getattr(per_table, name)
-        loop_seconds, theirs = _best_of(repeats, _each_table, loop, given)
-        kernel_seconds, ours = _best_of(repeats, KERNELS[name], *given)
+        loop_seconds, theirs = best_of(repeats, _each_table, loop, given)
+        kernel_seconds, ours = best_of(repeats, KERNELS[name], *given)
         theirs = np.reshape(theirs, (count, -1))
         ours = np.column_stack(ours if isinstance(ours, tuple) else [ours])
         # A kernel may give diagnostics after the indicators.
@@ -107,8 +107,8 @@ def compare_decompositions(tables, names=tuple(INDICATORS), looped=2):
     for name in names:
         texts = [np.full(len(ages), text, dtype=object) for text in ("female", name)]
         few = ([name] * looped, ages[:looped], start[:looped], end[:looped])
-        loop_seconds, theirs = _best_of(1, _each_table, per_table.decompose, few)
-        kernel_seconds, ours = _best_of(1, KERNELS["decompose"], ages, start, end, *texts)
+        loop_seconds, theirs = best_of(1, _each_table, per_table.decompose, few)
+        kernel_seconds, ours = best_of(1, KERNELS["decompose"], ages, start, end, *texts)
         comparisons[name] = Comparison(
             loop_seconds / looped, kernel_seconds / len(ages), ours[:looped], np.array(theirs)
         )
@@ -119,7 +119,7 @@ def _each_table(function, given):
     return [function(*table) for table in zip(*given, strict=True)]
 
 
-def _best_of(repeats, function, *given):
+def best_of(repeats, function, *given):
     times = []
     for _ in range(repeats):
         start = time.perf_counter()

@@ -28,6 +28,7 @@ DAMAGE = {
     "cohorts_die_once": "update marts.birth_cohorts set ex = null",
     "years_left_sum": "update marts.years_left_structures set population = population[2:]",
     "scenarios_meet_their_e0": "update intermediate.scenario_tables set target_e0 = 50",
+    "forecast_quantiles_are_in_order": "update marts.forecast_quantiles set median = upper_95",
     "issues_are_of_known_kinds": "update marts.issues set severity = null where year = 2000",
     "unique_key_places": REPEAT.format("marts.places"),
     "unique_key_life_table_summaries": REPEAT.format("marts.life_table_summaries"),

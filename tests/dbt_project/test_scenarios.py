@@ -26,7 +26,8 @@ def test_the_past_is_the_bases_and_the_rest_is_projected(db):
     assert row(db, sql) == (2005, 2030)
 
 
-def test_a_scenario_is_a_source_in_every_view_and_macro(db):
+@pytest.mark.parametrize(("source", "other"), [("faster", "forecast"), ("trial", "scenario")])
+def test_a_scenario_or_forecast_is_a_source_in_every_view_and_macro(db, source, other):
     views = column(
         db, "select view_name from duckdb_views() where schema_name = 'main' and not internal"
     )
@@ -36,14 +37,17 @@ def test_a_scenario_is_a_source_in_every_view_and_macro(db):
         "prospective_ages(40, 2010, basis := 'cohort')",
         "prospective_median_ages(2000)",
         "shift_compression_effects(2005, 2030)",
-        "years_left_by_age('faster', 'JPN', 'both', 2020)",
+        f"years_left_by_age('{source}', 'JPN', 'both', 2020)",
+        "annuities(65, 0.02, basis := 'cohort')",
+        "pension_ages(2000)",
     ]
     for name in {*views, *macros} - {
         "model_life_table_ageing",
         "life_expectancy_intervals",
         "definitions",
     }:
-        assert value(db, f"select count(*) from {name} where source = 'faster'"), name
+        count = value(db, f"select count(*) from {name} where source = ?", source)
+        assert bool(count) != name.startswith(other), name
 
 
 def test_every_cohort_born_by_the_last_year_is_complete(db):

@@ -5,12 +5,18 @@ import zipfile
 import duckdb
 import pytest
 
-from tests.support.defining import define
+from tests.support.defining import define, define_forecast
 from tests.support.running import yearsleft
 from yearsleft import connect
 from yearsleft.home import Home
 from yearsleft.pipeline import building
 from yearsleft.readers.contract import Options
+
+# HMD's populations that have data from 1960, without those that overlap others.
+BACK_TESTED = (
+    "AUS,AUT,BEL,BGR,BLR,CAN,CHE,CZE,DEUTE,DEUTW,DNK,ESP,EST,FIN,FRATNP,GBRTENW,GBR_NIR,GBR_SCO,"
+    "HUN,IRL,ISL,ITA,JPN,LTU,LUX,LVA,NLD,NOR,NZL_MA,NZL_NM,POL,PRT,RUS,SVK,SWE,UKR,USA"
+)
 
 
 @pytest.fixture(scope="session")
@@ -90,6 +96,17 @@ def world_home(reference, printed, tmp_path_factory):
     # A young and an old population, and one with much migration either way.
     same = {"assumption": "base_mortality", "locations": ["NER", "JPN", "QAT", "SYR"]}
     define(Home.at(home), "same", "wpp2019", 2020, **same)
+    for model in ("trend", "lee-carter"):
+        for year in (1989, 1999):
+            window = {"fit_from": 1960, "fit_until": year, "locations": BACK_TESTED.split(",")}
+            define_forecast(
+                Home.at(home), f"{model} {year}", "hmd", year + 20, model=model, **window
+            )
+    large_and_shaken = ["DEU", "JPN", "USA", "NGA", "RWA", "SYR"]
+    define_forecast(Home.at(home), "likely", "wpp2019", locations=large_and_shaken)
+    define_forecast(Home.at(home), "likely_hmd", "hmd", locations=["ISL", "NZL_MA", "RUS"])
+    textbook = {"fit_from": 1950, "fit_until": 2019, "locations": ["USA"]}
+    define_forecast(Home.at(home), "classic", "hmd", 2050, model="lee-carter", **textbook)
     yearsleft("build", data / "hmd" / "hmd_countries.zip", data / "wpp", "--home", home)
     return home
 

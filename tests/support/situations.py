@@ -1,9 +1,10 @@
 """One build of made-up files, with a source for each situation that the models must handle."""
 
+import numpy as np
 import pytest
 
 import yearsleft
-from tests.support.defining import define
+from tests.support.defining import define, define_forecast
 from tests.support.made_up import (
     ABRIDGED_AGES,
     DRIFT,
@@ -67,7 +68,34 @@ SUSPECT_TABLES = [
     own("typo", "mx", {2000: [*RATES[:60], 10 * RATES[60], *RATES[61:]]}),
 ]
 
+
+def counted(place, people, levels):
+    """Random deaths and their exposures, for women and for men, at each year's level."""
+    random, tables = np.random.default_rng(0), []
+    for sex, factor in (("female", 1), ("male", 1.5)):
+        exposed = [
+            people * row["Lx"] / 1.6e7 for row in life_table(ABRIDGED_AGES, rates(ABRIDGED_AGES))
+        ]
+        deaths = {
+            year: random.poisson(np.multiply(exposed, rates(ABRIDGED_AGES, factor * level)))
+            for year, level in levels.items()
+        }
+        tables += [
+            own(place, "deaths", deaths, ABRIDGED_AGES, sex=sex),
+            own(place, "exposures", dict.fromkeys(levels, exposed), ABRIDGED_AGES, sex=sex),
+        ]
+    return tables
+
+
+FALLING = {year: 0.98 ** (year - 2010) for year in range(2010, 2020)}
+COUNTED_TABLES = [
+    *counted("city", 3e6, FALLING | {2020: 1.05}),
+    *counted("town", 4000, FALLING),
+    *counted("worsening", 3e6, {year: 1 / level for year, level in FALLING.items()}),
+]
+
 SITUATIONS = {
+    "counted": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(COUNTED_TABLES)},
     "own": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(OWN_TABLES)},
     "suspect": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(SUSPECT_TABLES)}
     | {
@@ -230,6 +258,13 @@ def made_up_home(tmp_path_factory):
     define(home, "frozen", "drifting", 1901, 1910, assumption="constant")
     moving = {"assumption": "shift_compression", "shift": 0.2, "compression": 0.002}
     define(home, "later", "drifting", 1901, 1910, **moving)
+    define_forecast(home, "likely", "periods", 2030)
+    define_forecast(home, "alone", "periods", 2024, locations=["KHM"])
+    define_forecast(home, "trial", "periods", 2025, locations=["JPN"], fit_until=2010, paths=200)
+    define_forecast(home, "classic", "drifting", 1881, model="lee-carter", fit_until=1879, paths=20)
+    define_forecast(home, "of_counts", "counted", 2040, model="poisson", paths=20)
+    skipping = {"locations": ["city"], "skipped_years": [2015, 2020], "paths": 20}
+    define_forecast(home, "skipping", "counted", 2021, **skipping)
     yearsleft.build(OWN_FRAME, home=home.root, source="own")
     return home
 

@@ -45,7 +45,7 @@ def changed(made_up_home, tmp_path_factory):
     building.load(home, [edited], Options(source="own"))
     write(edited, original)
     building.unload(home, ["competing", "far.txt"])
-    yearsleft.build(home=home.root, quiet=True)
+    yearsleft.remove_forecast("classic", home=home.root, quiet=True)
     return home
 
 
@@ -77,8 +77,10 @@ def test_other_sources_are_left_alone(changed):
     with yearsleft.connect(changed.root) as connection:
         condition = value(connection, "select condition from state.changes")
         derived = column(connection, f"select distinct source from locations where {condition}")
-    assert {"periods", "faster", "single_years", "it's new", "variants_high"} <= set(derived)
-    assert not {"drifting", "frozen", "cohorts", "variants_momentum"} & set(derived)
+    assert {"periods", "faster", "single_years", "it's new", "variants_high", "alone"} <= set(
+        derived
+    )
+    assert not {"drifting", "frozen", "cohorts", "variants_momentum", "of_counts"} & set(derived)
 
 
 def test_a_place_that_an_edit_dropped_is_warned_of(changed):
@@ -87,9 +89,23 @@ def test_a_place_that_an_edit_dropped_is_warned_of(changed):
         assert column(connection, sql) == ["mx"]
 
 
+def test_a_removed_forecast_is_gone(changed, db):
+    sql = "select count(*) from forecast_intervals where source = 'classic'"
+    with yearsleft.connect(changed.root) as connection:
+        assert value(connection, sql) == 0 < value(db, sql)
+
+
 def test_a_scenario_follows_its_base(changed, db):
     with yearsleft.connect(changed.root) as connection:
         assert value(connection, E0_IN_2005) > value(db, E0_IN_2005) + 3
+
+
+def test_a_forecast_follows_the_places_that_it_borrows_from(changed, db):
+    """Only Japan has changed. Its pace is part of the forecast for Cambodia."""
+    sql = """select median from forecast_intervals
+        where source = 'alone' and sex = 'male' and year = 2024 and indicator = 'e0'"""
+    with yearsleft.connect(changed.root) as connection:
+        assert abs(value(connection, sql) - value(db, sql)) > 0.1
 
 
 def test_with_nothing_changed_nothing_is_derived_or_copied(changed, monkeypatch):

@@ -10,23 +10,9 @@ from yearsleft.home import Home
 from yearsleft.resources import SAMPLE_SOURCE
 from yearsleft.scenarios import stored_scenarios
 from yearsleft.scenarios.definition import Scenario
-from yearsleft.storage import derived_sources, working_database
+from yearsleft.storage import working_database
 
 GAIN = "--from periods --start 2005 --e0-gain"
-
-
-@pytest.fixture(scope="module")
-def home(made_up_home, tmp_path_factory):
-    return Home.at(shutil.copytree(made_up_home.root, tmp_path_factory.mktemp("refusing") / "home"))
-
-
-def refused(home, *arguments):
-    before = home.published.stat().st_mtime_ns
-    said = run(*arguments, "--home", home.root, fails=True).stderr
-    with working_database.transaction(home.working) as connection:
-        assert not {"new", "rates"} & set(derived_sources.kinds(connection))
-    assert home.published.stat().st_mtime_ns == before
-    return said
 
 
 @pytest.mark.parametrize(
@@ -51,8 +37,8 @@ def refused(home, *arguments):
         ("new --remove", "No scenario is called 'new'"),
     ],
 )
-def test_a_scenario_is_refused_before_anything_is_stored(home, arguments, cause):
-    assert cause in refused(home, "scenario", *arguments.split())
+def test_a_scenario_is_refused_before_anything_is_stored(refused, arguments, cause):
+    assert cause in refused("scenario", *arguments.split())
 
 
 @pytest.mark.parametrize(
@@ -65,9 +51,9 @@ def test_a_scenario_is_refused_before_anything_is_stored(home, arguments, cause)
         ("year,life\n2010,80\n", "no header with the columns year and e0"),
     ],
 )
-def test_a_faulty_path_is_refused_with_its_file_and_cause(home, tmp_path, text, cause):
+def test_a_faulty_path_is_refused_with_its_file_and_cause(refused, tmp_path, text, cause):
     path = write(tmp_path / "e0.csv", text)
-    said = refused(home, "scenario", "new", *GAIN.split()[:-1], "--e0-path", path)
+    said = refused("scenario", "new", *GAIN.split()[:-1], "--e0-path", path)
     assert "e0.csv" in said
     assert cause in said
 
@@ -91,10 +77,10 @@ def test_a_path_is_read_however_it_was_saved(home, tmp_path, content):
     assert stored == [("new", "JPN", "both", [2010, 2020], [80.5, 82])]
 
 
-def test_files_are_not_loaded_under_a_scenarios_name_nor_is_it_unloaded(home, made_up_home):
+def test_files_are_not_loaded_under_a_scenarios_name_nor_is_it_unloaded(refused, made_up_home):
     file = made_up_home.root.parent / "odd" / "ex.txt"
-    assert "faster is a scenario's name" in refused(home, "load", file, "--source", "faster")
-    assert "scenario faster --remove" in refused(home, "unload", "faster")
+    assert "faster is a scenario's name" in refused("load", file, "--source", "faster")
+    assert "scenario faster --remove" in refused("unload", "faster")
 
 
 def test_the_list_says_what_each_assumes(home):

@@ -49,6 +49,11 @@ def with_share_of_women(fit: Fit, years: range) -> tuple[list[Central], Matrix |
     women, men = found
     share = sexes.share_of_women(women.mx, men.mx, fit.extra_women, years_on)
     mx = men.mx + share * (women.mx - men.mx)
+    if fit.model == TREND:
+        # Women's share grows with age, which can make the mean of two rising rates dip.
+        lowest, highest = np.minimum(women.mx, men.mx), np.maximum(women.mx, men.mx)
+        mx = np.clip(np.exp(_rising(np.log(mx))), lowest, highest)
+        share = np.divide(men.mx - mx, men.mx - women.mx, out=share, where=lowest < highest)
     ax = men.ax + share * women.mx / mx * (women.ax - men.ax)  # weighted by deaths
     return [*found, Central("both", mx, ax, is_combined=True)], share
 

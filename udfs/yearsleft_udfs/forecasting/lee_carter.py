@@ -12,7 +12,7 @@ from yearsleft_udfs.from_rates import table_of
 
 MOST_ROUNDS, SMALLEST_STEP = 2000, 1e-9
 # No real series needs more than a factor of e to this power on any rate to meet its e0.
-WIDEST_ADJUSTMENT = 3.0
+WIDEST_ADJUSTMENT, GRID_POINTS = 3.0, 400
 
 
 class Terms(NamedTuple):
@@ -52,21 +52,26 @@ def by_singular_vectors(mx: Surface) -> Terms:
 def k_for_e0(terms: Terms, ages: Indices, e0: Matrix, women: Vector) -> Matrix:
     """The k that gives each year its e0 (Lee and Miller 2001); NaN where none does."""
     # Imported here, since every query registers the functions and few call them.
-    from scipy.optimize.elementwise import bracket_root, find_root
+    from scipy.optimize.elementwise import find_root
 
-    series = np.repeat(np.arange(len(e0)), e0.shape[1])
+    def e0_of(k: Vector, series: Indices) -> Vector:
+        rates = np.exp(np.clip(terms.a[series] + k[:, None] * terms.b[series], -30, 1))
+        return table_of(ages, rates, women[series]).ex[:, 0]
 
-    def excess_e0(k: Vector, series: Indices, wanted: Vector) -> Vector:
-        rates = np.exp(np.minimum(terms.a[series] + k[:, None] * terms.b[series], 1))
-        return np.asarray(table_of(ages, rates, women[series]).ex[:, 0] - wanted)
-
-    k, reach = terms.k.ravel(), WIDEST_ADJUSTMENT / np.abs(terms.b).max(axis=1)[series]
-    limits, given = {"xmin": k - reach, "xmax": k + reach}, (series, e0.ravel())
-    around = bracket_root(
-        excess_e0, k - reach / 50, k + reach / 50, **limits, args=given, maxiter=20
+    # e0 can rise and fall again with k, so a grid finds the crossing that is nearest the first k.
+    reach = WIDEST_ADJUSTMENT / np.abs(terms.b).max(axis=1)
+    grid = np.linspace(terms.k.min(axis=1) - reach, terms.k.max(axis=1) + reach, GRID_POINTS).T
+    on_grid = e0_of(grid.ravel(), np.repeat(np.arange(len(e0)), GRID_POINTS)).reshape(grid.shape)
+    crosses = np.diff(on_grid[:, None] > e0[:, :, None], axis=2)
+    distance = np.where(crosses, np.abs(grid[:, None, :-1] - terms.k[:, :, None]), np.inf)
+    nearest, series = distance.argmin(axis=2).ravel(), np.repeat(np.arange(len(e0)), e0.shape[1])
+    root = find_root(
+        lambda k, series, wanted: e0_of(k, series) - wanted,
+        (grid[series, nearest], grid[series, nearest + 1]),
+        args=(series, e0.ravel()),
+        tolerances={"fatol": 1e-10},
     )
-    root = find_root(excess_e0, around.bracket, args=given, tolerances={"fatol": 1e-10})
-    return np.where(root.success, root.x, np.nan).reshape(terms.k.shape)
+    return np.where(root.success, root.x, np.nan).reshape(e0.shape)
 
 
 def by_poisson_likelihood(deaths: Surface, exposures: Surface) -> Terms:

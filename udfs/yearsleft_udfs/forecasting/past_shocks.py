@@ -13,8 +13,9 @@ from yearsleft_udfs.batches import Matrix, Surface, Vector, pick
 from yearsleft_udfs.life_table import deaths_of
 
 FACTORS = 8
-# The noise's possible shares of a factor's variance, all equally likely beforehand.
-PASSING_SHARES = np.linspace(0.025, 0.975, 20)
+# The noise's possible shares of a factor's variance, all equally likely beforehand. They crowd at
+# both ends, since most series are nearly all walk or nearly all noise.
+PASSING_SHARES = np.sin(np.pi / 2 * np.linspace(0.025, 0.975, 20)) ** 2
 
 
 class PastShocks(NamedTuple):

@@ -75,7 +75,7 @@ def forecast(
         name, base, model, _codes(locations), fit_from, fit_until, skipped, until, paths, seed
     )
     store = partial(stored_forecasts.store, forecast=defined)
-    return _define("forecast", name, base, store, folder, quiet) + notes_on(defined, folder)
+    return _define("forecast", name, base, store, folder, quiet) + notes_on(name, fit_until, folder)
 
 
 def remove_scenario(name: str, *, home: PathLike | None = None, quiet: bool = False) -> None:

@@ -3,7 +3,6 @@
 from yearsleft.home import Home
 from yearsleft.query.connections import open_read_only
 from yearsleft.scenarios.bases import some
-from yearsleft.scenarios.forecast_definition import Forecast
 
 ISSUES = """
 select issue, list(distinct location order by location), min(reason)
@@ -30,14 +29,14 @@ SAID = {
 YEARS_BEHIND = 5
 
 
-def notes_on(forecast: Forecast, home: Home) -> list[str]:
+def notes_on(name: str, fit_until: int | None, home: Home) -> list[str]:
     with open_read_only(home.published) as connection:
-        issues = connection.execute(ISSUES, [forecast.name]).fetchall()
-        last_years = connection.execute(LAST_YEARS, [forecast.name]).fetchall()
+        issues = connection.execute(ISSUES, [name]).fetchall()
+        last_years = connection.execute(LAST_YEARS, [name]).fetchall()
     notes = [SAID[issue].format(places=some(own), reason=reason) for issue, own, reason in issues]
     if not last_years:
-        return [*notes, f"No place could be fitted, so {forecast.name} has no rows as yet."]
-    latest = forecast.fit_until or last_years[-1][0]
+        return [*notes, f"No place could be fitted, so {name} has no rows as yet."]
+    latest = fit_until or last_years[-1][0]
     notes += [
         f"For {some(places)}, the last fitted year is {year}."
         for year, places in last_years

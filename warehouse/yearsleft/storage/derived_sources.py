@@ -11,7 +11,7 @@ TABLES = {"scenario": raw_tables.scenarios, "forecast": raw_tables.forecasts}
 def kinds(connection: sa.Connection) -> dict[str, str]:
     """Whether each is a scenario or a forecast, by name."""
     names = (sa.select(table.c.name, sa.literal(kind)) for kind, table in TABLES.items())
-    return dict(sorted(connection.execute(sa.union_all(*names)).tuples()))
+    return {row[0]: row[1] for row in sorted(connection.execute(sa.union_all(*names)))}
 
 
 def remove(connection: sa.Connection, name: str) -> None:
