@@ -189,3 +189,17 @@ def test_a_last_year_of_crisis_is_noticed():
     drop = tables(EXACT).ex[-1, 0] - tables(mx).ex[-1, 0]
     fit = fit_forecast("trend", YEARS, [history(mx)], None)
     assert fit.last_surprise == pytest.approx(drop, abs=0.2)
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_mortality_that_never_changed_stays_as_it_is(model):
+    mx = falling(YEARS, 0)
+    fit = fit_forecast(model, YEARS, [history(mx, exposures=np.full(mx.shape, 1e6))], None)
+    assert fans(fit, 2050)["female", "e0"][-1, 2] == pytest.approx(tables(mx).ex[0, 0], abs=0.3)
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_a_broken_table_gives_no_fit_and_no_error(model):
+    past = history(EXACT)
+    past.ex[3, 100:] = np.nan
+    assert fit_forecast(model, YEARS, [past], None) is None

@@ -46,5 +46,4 @@ select
     'forecast' as assumption,
     start_year - 1 as last_estimate_year,
     true as is_covered
-from {{ ref('forecast_windows') }}
-where is_asked_for and issue is null
+from ({{ fitted_series() }})

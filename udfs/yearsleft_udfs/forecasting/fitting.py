@@ -13,15 +13,24 @@ LEAST_FALL, USUAL_CHANGES = 0.3, 3.5
 CHANGES_COMPARED = 20
 
 
-def fit_forecast(model: str, years: Numbers, histories: list[History], both: History | None) -> Fit:
-    """`years` are those that the tables stand for.
+def fit_forecast(
+    model: str, years: Numbers, histories: list[History], both: History | None
+) -> Fit | None:
+    """`years` are those that the tables stand for. The result is None if the model has no solution.
 
     If the histories are of women and men, that of `both` shows how to combine them.
     """
-    if model == TREND:
-        (courses, shocks), fallback = trend.fit(years, histories), None
-    else:
-        model, courses, shocks, fallback = textbook.fit(model, years, histories)
+    if not all(np.isfinite(each.lx * each.ex).all() for each in histories):
+        return None
+    try:
+        if model == TREND:
+            (courses, shocks), fallback = trend.fit(years, histories), None
+        else:
+            model, courses, shocks, fallback = textbook.fit(model, years, histories)
+    except np.linalg.LinAlgError:
+        return None
+    if not all(np.isfinite(part).all() for course in courses for part in course[1:]):
+        return None
     extra_women = sexes.extra_women(histories[0], histories[1], both) if both else None
     surprise = _last_surprise(years, np.array([each.ex[:, 0] for each in histories]))
     return Fit(model, float(years[-1]), courses, shocks, extra_women, fallback, surprise)

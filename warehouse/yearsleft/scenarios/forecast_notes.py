@@ -17,6 +17,7 @@ from forecast_fits where source = ? group by all order by all
 SAID = {
     "too_few_years": "Left out, for some or all sexes, with too few years to fit: {places}.",
     "ends_before_start": "Left out, with no year to forecast: {places}.",
+    "no_fit": "Left out, since the model has no solution: {places}.",
     "falling_forecast": "Life expectancy falls in the forecast of {places}.",
     "forecast_fallback": "The model could not be fitted as asked for {places}. See data_issues.",
     "narrow_intervals": "{reason}",

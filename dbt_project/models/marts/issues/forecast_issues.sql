@@ -9,15 +9,12 @@ fits as not materialized (
     select
         source,
         location,
-        series.sex,
-        series.start_year,
-        series.last_fitted_year,
-        struct_extract(fitted.fit, 'model') as model,
-        struct_extract(fitted.fit, 'fallback') as fallback,
-        struct_extract(fitted.fit, 'last_surprise') as last_surprise
-    from series
-    inner join {{ ref('forecast_parameters') }} as fitted using (source, location)
-    where series.issue is null
+        sex,
+        last_fitted_year,
+        struct_extract(fit, 'model') as model,  -- noqa: RF04
+        struct_extract(fit, 'fallback') as fallback,
+        struct_extract(fit, 'last_surprise') as last_surprise
+    from ({{ fitted_series() }})
 ),
 
 with_ratios as (
@@ -73,14 +70,24 @@ found as (
         sex,
         issue,
         case issue
-            when 'too_few_years' then format(
-                'It has {} in the fitted years, and needs {}.',
-                coalesce(fitted_tables, 0), {{ fewest_fitted_tables() }}
-            )
+            when 'too_few_years'
+                then format(
+                    'It has {} in the fitted years, and needs {}.',
+                    coalesce(fitted_tables, 0), {{ fewest_fitted_tables() }}
+                )
             else format('The forecast would start in {}.', start_year)
         end as detail
     from series
     where issue is not null
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        'no_fit' as issue
+    from series
+    anti join fits using (source, location, sex)
+    where series.issue is null
     union all by name
     select
         source,

@@ -5,8 +5,7 @@ with fitted as (
         min(years[1]) as first_fitted_year,
         max(last_fitted_year) as last_fitted_year,
         bool_or(is_back_test) as is_back_test
-    from {{ ref('forecast_windows') }}
-    where is_asked_for and issue is null
+    from ({{ fitted_series() }})
     group by source
 )
 

@@ -5,7 +5,7 @@ with by_age as (
         source,
         sex,
         unnest(pace) as pace,
-        generate_subscripts(pace, 1) as position
+        generate_subscripts(pace, 1) as age_group
     from {{ ref('forecast_paces') }}
 ),
 
@@ -14,7 +14,7 @@ medians as (
     select
         source,
         sex,
-        position,
+        age_group,
         median(pace) as pace
     from by_age
     group by all
@@ -23,6 +23,6 @@ medians as (
 select
     source,
     sex,
-    list(pace order by position) as pooled_pace
+    list(pace order by age_group) as pooled_pace
 from medians
 group by all
