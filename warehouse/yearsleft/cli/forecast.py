@@ -29,10 +29,11 @@ order by source
 ACCURACY = """
 select
     indicator, years_ahead, cases,
-    round(mean_absolute_error, if(indicator like '%oadr', 4, 2)) as mean_absolute_error,
-    round(mean_error, if(indicator like '%oadr', 4, 2)) as mean_error,
-    format('{:.0f}%', 100 * coverage_80) as coverage_80,
-    format('{:.0f}%', 100 * coverage_95) as coverage_95
+    format(if(indicator like '%oadr', '{:.4f}', '{:.2f}'), mean_absolute_error)
+        as mean_absolute_error,
+    format(if(indicator like '%oadr', '{:+.4f}', '{:+.2f}'), mean_error) as mean_error,
+    format('{:3.0f}%', 100 * coverage_80) as coverage_80,
+    format('{:3.0f}%', 100 * coverage_95) as coverage_95
 from forecast_accuracy
 where source = ?
 qualify years_ahead = 5 or years_ahead % 10 = 0

@@ -45,6 +45,9 @@ METHODS = (
     ARRIAGA,
     "Brass, W. (1971). On the scale of mortality. In W. Brass (ed.), Biological Aspects of "
     "Demography, 69-110. London: Taylor and Francis.",
+    "Brouhns, N., Denuit, M. and Vermunt, J. K. (2002). A Poisson log-bilinear regression approach "
+    "to the construction of projected lifetables. Insurance: Mathematics and Economics 31(3), "
+    "373-393.",
     "Chiang, C. L. (1984). The Life Table and Its Applications. Malabar, Florida: Krieger.",
     "Coale, A. J. and Demeny, P., with Vaughan, B. (1983). Regional Model Life Tables and Stable "
     "Populations, second edition. New York: Academic Press.",
@@ -58,6 +61,10 @@ METHODS = (
     HORIUCHI,
     "Kannisto, V. (2000). Measuring the compression of mortality. Demographic Research 3(6).",
     "Keyfitz, N. (1977). Applied Mathematical Demography. New York: Wiley.",
+    "Lee, R. D. and Carter, L. R. (1992). Modeling and forecasting U.S. mortality. Journal of the "
+    "American Statistical Association 87(419), 659-671.",
+    "Lee, R. D. and Miller, T. (2001). Evaluating the performance of the Lee-Carter method for "
+    "forecasting mortality. Demography 38(4), 537-549.",
     "Shkolnikov, V. M., Andreev, E. M. and Begun, A. Z. (2003). Gini coefficient as a life table "
     "function: Computation from discrete data, decomposition of differences and empirical "
     "examples. Demographic Research 8(11), 305-358.",

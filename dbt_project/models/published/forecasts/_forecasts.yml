@@ -51,7 +51,7 @@ models:
         description: The share of the cases in which the 80% interval held the observed value.
       - name: coverage_95
         data_type: double
-        description: The same for the 95% interval.
+        description: The same for the 95% interval. An interval that is NULL counts as a miss.
 
   - name: forecasts
     description: >-

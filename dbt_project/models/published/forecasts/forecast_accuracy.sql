@@ -15,5 +15,5 @@ select
     avg(coalesce(observed between lower_95 and upper_95, false)::integer) as coverage_95
 from {{ ref('forecast_quantiles') }}
 semi join fitted using (source, location, sex)
-where observed is not null and median is not null
+where observed is not null and years_ahead > 0
 group by source, indicator, years_ahead
