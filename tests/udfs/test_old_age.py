@@ -5,6 +5,8 @@ from hypothesis import strategies as st
 from scipy.optimize import minimize
 from scipy.special import expit
 
+from yearsleft_udfs import old_age
+
 AGES = np.arange(78, 111)
 T = AGES + 0.5 - 80
 EXPOSURES = 5000 * np.exp(-0.3 * T)
@@ -48,3 +50,14 @@ def test_a_quadratic_logit_comes_back_also_where_nobody_is_left(udf):
     exposures = np.where(AGES < 105, EXPOSURES, 0)
     found = udf("smoothed_female_share", AGES, share * exposures, (1 - share) * exposures)
     assert found[2:] == pytest.approx(share[2:])
+
+
+@pytest.mark.parametrize("fit", [old_age.kannisto_rates, old_age.smoothed_female_share])
+def test_a_fit_is_the_same_to_the_last_digit_beside_tables_with_other_ages(fit):
+    """Or a build of one place would differ from a build of all."""
+    random, ages = np.random.default_rng(0), np.tile(np.arange(111.0), (21, 1))
+    ages[-1] = np.append(np.arange(0, 101, 5), np.full(90, np.nan))
+    exposures = 1e5 * 0.93**ages
+    deaths = exposures * np.minimum(3e-5 * np.exp(0.1 * ages), 0.7) * random.uniform(0.8, 1.2, 111)
+    alone = fit(ages[:-1], deaths[:-1], exposures[:-1])[:, 80:]
+    assert (fit(ages, deaths, exposures)[:-1, 80:] == alone).all()

@@ -53,11 +53,11 @@ def smoothed_female_share(ages: Matrix, female: Matrix, male: Matrix) -> Matrix:
     can_fit = np.count_nonzero(has_both, axis=1) >= 3
 
     powers = np.arange(3)
-    design = t[..., None] ** powers
-    weighted = (design * weights[..., None]).transpose(0, 2, 1)
+    moments = np.column_stack([row_sums(weights * t**power) for power in range(5)])
+    of_logit = np.column_stack([row_sums(weights * logit * t**power) for power in powers])
     coefficients = np.full((len(ages), 3, 1), np.nan)
     coefficients[can_fit] = np.linalg.solve(
-        (weighted @ design)[can_fit], (weighted @ logit[..., None])[can_fit]
+        moments[can_fit][:, powers[:, None] + powers], of_logit[can_fit, :, None]
     )
     return _logistic((_years_past_80(ages)[..., None] ** powers @ coefficients)[..., 0])
 
@@ -120,7 +120,7 @@ def _years_past_80(ages: Matrix) -> Matrix:
 def _old_ages_only(ages: Matrix, *counts: Matrix) -> list[Matrix]:
     """t and the counts, with zeros at the ages that a fit must not see."""
     is_old = ages >= FIRST_FITTED_AGE
-    needed = is_old.any(axis=0)
+    needed = is_old.any(axis=0) | (np.arange(ages.shape[1]) == 0)  # a sum needs one column
     return [np.where(is_old, values, 0)[:, needed] for values in (_years_past_80(ages), *counts)]
 
 
@@ -137,7 +137,7 @@ def _kannisto(parameters: Matrix, t: Matrix) -> Matrix:
 
 def _log_likelihood(parameters: Matrix, t: Matrix, deaths: Matrix, exposures: Matrix) -> Vector:
     log_rates = -np.logaddexp(0, -parameters[:, :1] - parameters[:, 1:] * t)
-    return np.asarray((deaths * log_rates - exposures * np.exp(log_rates)).sum(axis=1))
+    return row_sums(deaths * log_rates - exposures * np.exp(log_rates))
 
 
 def _fit_kannisto(t: Matrix, deaths: Matrix, exposures: Matrix, bounds: Matrix) -> Matrix:
@@ -167,9 +167,9 @@ def _scoring_step(
     rates = _kannisto(parameters, t)
     residuals = (deaths - exposures * rates) * (1 - rates)
     weights = exposures * rates * (1 - rates) ** 2
-    score = np.column_stack([residuals.sum(axis=1), (residuals * t).sum(axis=1)])
-    diagonal = np.column_stack([weights.sum(axis=1), (weights * t * t).sum(axis=1)])
-    cross = (weights * t).sum(axis=1, keepdims=True)
+    score = np.column_stack([row_sums(residuals), row_sums(residuals * t)])
+    diagonal = np.column_stack([row_sums(weights), row_sums(weights * t * t)])
+    cross = row_sums(weights * t)[:, None]
     determinant = diagonal.prod(axis=1, keepdims=True) - cross**2
     joint = divide(diagonal[:, ::-1] * score - cross * score[:, ::-1], determinant)
 

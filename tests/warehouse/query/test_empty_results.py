@@ -97,7 +97,8 @@ def test_years_are_listed_as_runs(years, words):
         (f"from life_tables where {AFGHANISTAN} and year = 2000", "The nearest is 1995."),
         (
             "from life_tables where source = 'odd' and location_name = 'Cambodia'",
-            "Cambodia, life_tables has no rows with source odd, only with late or periods.",
+            "Cambodia, life_tables has no rows with source odd, "
+            "only with alone, late, likely or periods.",
         ),
         (
             "from life_tables where source = 'odd' and sex = 'male'",
