@@ -97,7 +97,7 @@ def test_a_back_test_has_the_bases_estimates_and_none_of_its_projections(db):
     observed, ex = row(db, sql)
     assert observed == ex > 0
     assert column(db, "select source from forecasts where is_back_test order by 1") == [
-        *("classic", "skipping", "trial")
+        *("classic", "trial")
     ]
 
 
@@ -155,3 +155,19 @@ def test_a_forecast_says_what_it_is_and_credits_its_base(db):
     assert contents == "forecast"
     assert citation.startswith("A forecast on periods. The trend model")
     assert "United Nations" in citation
+
+
+def test_a_total_that_outlasts_women_and_men_is_projected_from_the_start(db):
+    sql = """select year, median - oadr, upper_80 > lower_80
+        from forecast_intervals join ageing using (source, location, sex, year)
+        where source = 'of_uneven' and sex = 'both' and indicator = 'oadr' order by year"""
+    assert rows(db, sql) == [
+        (year, pytest.approx(0, abs=1e-3), year > 2020) for year in (2020, 2021, 2022, 2024)
+    ]
+
+
+def test_a_place_with_only_both_sexes_borrows_from_the_others(db):
+    """Its own mortality never changed."""
+    sql = """select max(e0) - min(e0) from ageing
+        where source = 'of_uneven' and location = 'KHM' and year >= 2020"""
+    assert value(db, sql) > 0.2

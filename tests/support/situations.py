@@ -95,6 +95,14 @@ COUNTED_TABLES = [
 ]
 
 SITUATIONS = {
+    "uneven": {
+        "WPP2019_Life_Table.csv": wpp_life_tables(PERIODS),
+        "WPP2019_Population.csv": wpp_population(range(2019, 2023)),
+        "WPP2019_total.csv": wpp_population([2024]).replace("PopMale,PopFemale", "Men,Women"),
+        "WPP2019_total_only.csv": wpp_life_tables(
+            dict.fromkeys(PERIODS, 1), (116, "Cambodia"), ["both"]
+        ),
+    },
     "counted": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(COUNTED_TABLES)},
     "own": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(OWN_TABLES)},
     "suspect": {f"table {n}.csv": as_csv(rows) for n, rows in enumerate(SUSPECT_TABLES)}
@@ -263,6 +271,7 @@ def made_up_home(tmp_path_factory):
     define_forecast(home, "trial", "periods", 2025, locations=["JPN"], fit_until=2010, paths=200)
     define_forecast(home, "classic", "drifting", 1881, model="lee-carter", fit_until=1879, paths=20)
     define_forecast(home, "of_counts", "counted", 2040, model="poisson", paths=20)
+    define_forecast(home, "of_uneven", "uneven", 2024, paths=20)
     skipping = {"locations": ["city"], "skipped_years": [2015, 2020], "paths": 20}
     define_forecast(home, "skipping", "counted", 2021, **skipping)
     yearsleft.build(OWN_FRAME, home=home.root, source="own")

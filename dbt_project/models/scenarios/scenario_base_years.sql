@@ -2,15 +2,22 @@ with base_people as (
     {{ base_people() }}
 ),
 
--- Both sexes are projected only where they cannot be added up.
+projected_years as (
+    select
+        *,
+        count(*) over (partition by source, location, year) as sex_count
+    from base_people
+    where has_projection and year between jump_off_year and until_year
+),
+
+-- Both sexes are projected only if, in some year, they cannot be added up.
 counted as (
     select
         * exclude (ages, counts),
         struct_extract(graduate_population(if(ages[1] = 0, ages, null), counts), 'population')
             as counts
-    from base_people
-    where has_projection and year between jump_off_year and until_year
-    qualify sex != 'both' or count(*) over (partition by source, location, year) < 3
+    from projected_years
+    qualify sex != 'both' or min(sex_count) over (partition by source, location, sex) < 3
 ),
 
 moments as (

@@ -98,7 +98,7 @@ def test_years_are_listed_as_runs(years, words):
         (
             "from life_tables where source = 'odd' and location_name = 'Cambodia'",
             "Cambodia, life_tables has no rows with source odd, "
-            "only with alone, late, likely or periods.",
+            "only with alone, late, likely, of_uneven, periods or uneven.",
         ),
         (
             "from life_tables where source = 'odd' and sex = 'male'",

@@ -48,10 +48,10 @@ def rates(
     sexes, ages = central.shape
     mx = np.empty((sexes, ages, factors.shape[1]), np.float32)
     # The central log rate is one more loading, whose factor is 1 on every path.
-    with_one = np.vstack([factors, np.ones(factors.shape[1])], dtype=np.float32)
+    with_one = np.vstack([factors, np.ones(factors.shape[1])])
     for course, own, logs in zip(courses, mx, np.log(central), strict=False):
-        loadings = np.vstack([course.loadings[:, -ages:], logs], dtype=np.float32)
-        np.matmul(loadings.T, with_one, own)
+        # In single precision, the product's last digit would depend on the number of threads.
+        own[:] = np.vstack([course.loadings[:, -ages:], logs]).T @ with_one
         np.exp(own.clip(LOG_LIMITS[0], LOG_LIMITS[1], own), own)
     if share_of_women is not None:
         women, men, both = mx

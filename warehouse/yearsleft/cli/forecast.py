@@ -35,6 +35,7 @@ select
     format('{:3.0f}%', 100 * coverage_80) as coverage_80,
     format('{:3.0f}%', 100 * coverage_95) as coverage_95
 from forecast_accuracy
+semi join (from forecasts where is_back_test) using (source)
 where source = ?
 qualify years_ahead = 5 or years_ahead % 10 = 0
     or max(years_ahead) over (partition by indicator) < 10

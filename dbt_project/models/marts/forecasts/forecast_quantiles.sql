@@ -69,14 +69,14 @@ by_year as (
     from fans
 ),
 
-back_tests as (
+checkable as (
     select
         source,
         location,
         sex,
         base
     from {{ ref('forecast_windows') }}
-    where is_back_test
+    where has_later_estimates
 ),
 
 -- A cohort counts once it has lived all its ages in years that are not projected.
@@ -93,16 +93,16 @@ observed_cohorts as (
 
 observed as (
     select
-        back_tests.source,
+        checkable.source,
         estimates.* exclude (source),
         observed_cohorts.cohort_e65
     from {{ ref('ageing_by_year') }} as estimates
     left join observed_cohorts using (source, location, sex, year)
-    inner join back_tests
+    inner join checkable
         on
-            estimates.source = back_tests.base
-            and estimates.location = back_tests.location
-            and estimates.sex = back_tests.sex
+            estimates.source = checkable.base
+            and estimates.location = checkable.location
+            and estimates.sex = checkable.sex
     where not estimates.is_projection
 )
 

@@ -26,6 +26,8 @@ models:
       - {name: last_fitted_year, description: '{{ doc("last_fitted_year") }}'}
       - {name: start_year, description: '{{ doc("start_year") }}'}
       - {name: fitted_tables, description: '{{ doc("fitted_tables") }}'}
+      - name: has_later_estimates
+        description: True if the base has estimates from the start on, which may be skipped years.
       - {name: is_back_test, description: '{{ doc("is_back_test") }}'}
       - name: issue
         description: Why this series has no forecast, if it has none.

@@ -135,22 +135,25 @@ def _with_rows(found: list[Outlook]) -> list[Outlook]:
 
 
 def _likely(outlook: Outlook, indicator: str, claim: str, scale: float = 1) -> str | None:
-    """The 80% interval in words. A back-test speaks of the last year that it can check."""
+    """The 80% interval in words. A back-test also speaks of the last year that it can check."""
     rows = outlook.of(indicator, scale).dropna(subset=["lower_80", "upper_80"])
     if rows.empty:
         return None
-    is_checked = outlook.source.is_back_test and rows.observed.notna().any()
-    if is_checked:
-        year = rows.observed.last_valid_index()
-    elif YEAR_TOLD in rows.index and outlook.rows.index[0] + LEAST_YEARS_AHEAD <= YEAR_TOLD:
-        year = YEAR_TOLD
-    else:
-        year = rows.index[-1]
-    at = rows.loc[year]
-    told = f"{year} {claim} between {number(at.lower_80)} and {number(at.upper_80)}"
-    if is_checked:
-        return f"The back-test says that by {told}. The observed value is {number(at.observed)}."
-    return f"By {told}."
+
+    def told(year: int) -> str:
+        at = rows.loc[year]
+        return f"{year} {claim} between {number(at.lower_80)} and {number(at.upper_80)}."
+
+    is_far_enough = outlook.rows.index[0] + LEAST_YEARS_AHEAD <= YEAR_TOLD
+    ahead = YEAR_TOLD if is_far_enough and YEAR_TOLD in rows.index else rows.index[-1]
+    checked = rows.observed.last_valid_index() if outlook.source.is_back_test else None
+    sentences = [f"By {told(ahead)}"] if checked is None or checked < ahead else []
+    if checked is not None:
+        observed = number(rows.observed[checked])
+        sentences += [
+            f"The back-test says that by {told(checked)} The observed value is {observed}."
+        ]
+    return " ".join(sentences)
 
 
 def _panel(
