@@ -17,6 +17,8 @@ from yearsleft_udfs.life_table import OPEN_AGE
 BATCH_SCHEDULES = 100_000
 # A low memory limit makes the batches smaller, since two large models may run at once.
 BYTES_PER_SCHEDULE = 12_500
+# A year of a forecast counts as so many, which keeps the peak near that of its base's own build.
+SCHEDULES_PER_FORECAST_YEAR = 24
 # The paths of a forecast are drawn for so many places between two reports of progress.
 PLACES_PER_STEP = 10
 
@@ -90,7 +92,8 @@ select
     name as source, location, true as is_scenario,
     coalesce(list_contains(locations, location), true) as has_paths,
     coalesce(fit_until, least(until_year, year(defined_at))) as likely_start,
-    if(has_paths, 6 * (until_year + {OPEN_AGE + 1} - likely_start), 0) + schedules as schedules,
+    if(has_paths, {SCHEDULES_PER_FORECAST_YEAR} * (until_year + {OPEN_AGE + 1} - likely_start), 0)
+        + schedules as schedules,
     md5(concat(forecasts::varchar, if(model = 'trend', whole_version, version))) as version
 from raw.forecasts as forecasts
 join loaded on base = source
