@@ -41,7 +41,7 @@ def lengths(values: Matrix) -> Indices:
 
 def row_sums(values: Matrix) -> Vector:
     """Sums from left to right. NumPy's own are rounded differently as a batch gets wider."""
-    return np.asarray(reduce(np.add, values.T))
+    return np.asarray(reduce(np.add, values.T, np.zeros(len(values), values.dtype)))
 
 
 def medians(values: Matrix) -> Vector:

@@ -120,7 +120,7 @@ def _years_past_80(ages: Matrix) -> Matrix:
 def _old_ages_only(ages: Matrix, *counts: Matrix) -> list[Matrix]:
     """t and the counts, with zeros at the ages that a fit must not see."""
     is_old = ages >= FIRST_FITTED_AGE
-    needed = is_old.any(axis=0) | (np.arange(ages.shape[1]) == 0)  # a sum needs one column
+    needed = is_old.any(axis=0)
     return [np.where(is_old, values, 0)[:, needed] for values in (_years_past_80(ages), *counts)]
 
 
