@@ -33,15 +33,13 @@ series as (
         paths,
         seed,
         defined_at,
-        fit_until,
         is_asked_for,
         max(next_year) filter (where is_estimate) as first_unobserved_year,
+        coalesce(bool_or(is_estimate and next_year - 1 > fit_until), false) as is_back_test,
         count(*) filter (where is_in_window) as own_tables,
         own_tables >= {{ fewest_fitted_tables() }} as has_enough
     from base_tables
-    group by
-        {{ place }}, sex, base, model, until_year, paths, seed, defined_at, fit_until,
-        is_asked_for
+    group by {{ place }}, sex, base, model, until_year, paths, seed, defined_at, is_asked_for
 ),
 
 -- Both sexes are fitted only where they cannot be made from women and men.
@@ -111,10 +109,9 @@ windows as (
 )
 
 select
-    * exclude (own_tables, has_enough, has_combined, first_unobserved_year, fit_until),
+    * exclude (own_tables, has_enough, has_combined, first_unobserved_year),
     if(is_fitted or is_combined and has_combined, len(years), own_tables)::integer as fitted_tables,
     coalesce(start_year < first_unobserved_year, false) as has_later_estimates,
-    coalesce(fit_until + 1 < first_unobserved_year, false) as is_back_test,
     case
         when coalesce(fitted_tables, 0) < {{ fewest_fitted_tables() }} then 'too_few_years'
         when is_combined and not has_combined then 'too_few_years'
