@@ -58,6 +58,8 @@ PROMISED = {
 PLAIN_CLIENT = """
 import duckdb, json, sys
 connection = duckdb.connect(sys.argv[1], read_only=True)
+# Under `python -c`, DuckDB would draw it among the answers whenever a query takes two seconds.
+connection.execute("set enable_progress_bar = false")
 answers = {"version": duckdb.__version__}
 for name in sys.argv[2:]:
     result = connection.sql(f"from {name}")
