@@ -131,6 +131,19 @@ def test_the_trend_stays_sensible_for_two_centuries(seed, people, paces, level):
     assert (all_ <= np.maximum(women, men)).all()
 
 
+@pytest.mark.parametrize(("sex", "side"), [("female", -1), ("male", 1)])
+def test_both_sexes_never_cross_the_only_sex_that_the_base_has(sex, side):
+    # The gap has been closing, at a pace that would reverse it within ten years.
+    both = falling(YEARS, -0.015)
+    alone = both * np.exp(side * 0.01 * (2029 - YEARS))[:, None]
+    found = central(
+        fit_forecast("trend", YEARS, [history(both, "both"), history(alone, sex)], None)
+    )
+    gap = side * np.log(found[sex] / found["both"])[:, :100]
+    assert gap[0] == pytest.approx(0.09, abs=0.01)
+    assert (gap > 0).all()
+
+
 def test_both_sexes_keep_the_mix_of_the_base():
     women, men = falling(YEARS), falling(YEARS, level=1.6)
     mostly_men = 0.2 * women + 0.8 * men

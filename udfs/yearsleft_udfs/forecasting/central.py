@@ -67,12 +67,14 @@ def _coherent(courses: list[Course], years_on: Vector) -> Surface:
         rising = np.outer(_faded(years_on, YEARS_OF_RECENT_RISE), np.maximum(pace, 0))
         return np.asarray(start + np.outer(years_on, final) + falling + rising)
 
-    if [each.sex for each in courses] != ["female", "male"]:
-        return _rising(np.array([of_one(each.log_rates, each.pace) for each in courses]))
-    women, men = courses
+    if len(courses) == 1:
+        return _rising(of_one(courses[0].log_rates, courses[0].pace)[None])
+    # If the base lacks one sex, both sexes together take its side of the gap.
+    men, women = sorted(courses, key=lambda each: WEIGHT_OF_WOMEN[each.sex])
     mean = of_one((women.log_rates + men.log_rates) / 2, (women.pace + men.pace) / 2)
     gap = _gap(men.log_rates - women.log_rates, men.pace - women.pace, years_on)
-    return _rising(np.array([mean - gap / 2, mean + gap / 2]))
+    logs = {women.sex: mean - gap / 2, men.sex: mean + gap / 2}
+    return _rising(np.array([logs[each.sex] for each in courses]))
 
 
 def _faded(years_on: Vector, years: float) -> Vector:
