@@ -62,6 +62,7 @@ explained as (
             view_name = 'forecast_intervals', 1, sum(len(string_split(null_columns, ', ')))
         ) as null_count
     from {{ untested(ref('data_issues')) }}
+    where null_columns is not null
     group by source, location, sex, year, view_name
 )
 

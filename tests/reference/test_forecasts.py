@@ -5,6 +5,8 @@ import re
 import pandas as pd
 import pytest
 
+from tests.support.documents import parsed, section, text
+from tests.support.in_process import run
 from tests.support.installing import CHECKOUT
 from tests.support.running import row, rows
 
@@ -63,6 +65,27 @@ def test_no_limit_is_missing_and_the_sexes_do_not_drift_apart(world):
     for first, least, last in rows(world, sql):
         assert least > 0
         assert last < first + 1
+
+
+def test_every_capped_limit_is_listed(world):
+    at_the_peak = """select sex, year, name from (
+            unpivot (from forecast_intervals where source = 'likely' and location = 'NGA'
+                and indicator = 'prospective_median_age')
+            on lower_95, lower_80, median, upper_80, upper_95)
+        join (select sex, arg_max(age, ex) as value from life_tables
+            where source = 'wpp2019' and location = 'NGA' and year = 1995 group by sex)
+            using (sex, value)"""
+    listed = """select sex, year,
+            unnest(string_split(regexp_extract(reason, 'Columns: (.*).', 1), ', '))
+        from data_issues where source = 'likely' and location = 'NGA'
+            and view_name = 'forecast_intervals' and issue = 'capped_at_standard'"""
+    assert set(rows(world, listed)) == set(rows(world, at_the_peak)) != set()
+
+
+def test_the_report_says_where_a_fan_is_cut_off(world_home, tmp_path):
+    file = tmp_path / "page.html"
+    run("report", "NGA", "--source", "likely", "-o", file, "--home", world_home)
+    assert "The fan is cut off below" in text(section(parsed(file), "forecast"))
 
 
 def test_the_manuals_intervals_of_the_two_ratios(world):

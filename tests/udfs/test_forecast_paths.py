@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from tests.benchmarks import forecasts
-from tests.support.histories import USUAL, falling, fans, history, tables
+from tests.support.histories import DEFINITIONS, USUAL, falling, fans, history, tables
 from yearsleft_udfs import age_structure, expectancy, projection
 from yearsleft_udfs.cohorts import cohort_life_table
 from yearsleft_udfs.forecasting import path_populations, path_tables
 from yearsleft_udfs.forecasting.central import forecast_rates
 from yearsleft_udfs.forecasting.fitting import fit_forecast
-from yearsleft_udfs.forecasting.intervals import quantiles
+from yearsleft_udfs.forecasting.intervals import Request, Standard, forecast_fans, quantiles
 from yearsleft_udfs.forecasting.path_populations import AgeStructure, BasePopulation, Projection
 
 PATHS, YEARS = 7, np.arange(1990.0, 2020)
@@ -158,6 +158,26 @@ def test_under_a_standard_year_of_its_own_each_path_has_its_own_standard(fit):
     first, *_, last = found["female", "prospective_median_age"]
     assert last[2] == pytest.approx(median_age, abs=0.01)
     assert np.ptp(first) > 3 * np.ptp(last) > 0
+
+
+@pytest.mark.parametrize("standard_year", [2019, 2020], ids=["observed", "of each path"])
+def test_the_quantiles_that_are_capped_are_counted(fit, standard_year):
+    table = tables(falling(YEARS)[-1:])
+    survival = np.tile(projection.survival_ratios(table.age, table.lx, table.ex), (41, 1))
+    # So young a population soon has more years left than a newborn of the standard.
+    young = np.tile(table.nlx * 0.8**table.age, (41, 1))
+    *others, fan = forecast_fans(
+        fit,
+        Request("X", 2020, 2060, 199, 1),
+        DEFINITIONS._replace(standard_year=standard_year),
+        [BasePopulation("female", 2020, 0.5, young, survival)],
+        [Standard("female", table.age[0], table.ex[0])],
+    )
+    at_the_peak = fan.quantiles == table.ex.argmax()
+    assert fan.capped.tolist() == at_the_peak.sum(axis=1).tolist()
+    # At first no quantile is capped, and in the end even the median is.
+    assert fan.capped[0] == 0 and fan.capped[-1] >= 3
+    assert not any(each.capped.any() for each in others)
 
 
 def test_the_quantiles_are_those_of_a_plain_loop_over_life_tables():

@@ -66,5 +66,6 @@ def test_the_page_says_what_the_bands_leave_out(made_up_home, tmp_path):
     run("report", "JPN", "--source", "likely", "-o", file, "--home", made_up_home.root)
     page = parsed(file)
     assert "Births and migration are held fixed" in text(section(page, "forecast"))
+    assert "cut off" not in text(section(page, "forecast"))
     assert "old age will most likely start between" in text(section(page, "headlines"))
     assert "a forecast of the author of this page" in text(section(page, "sources"))

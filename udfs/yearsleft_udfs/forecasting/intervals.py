@@ -7,7 +7,7 @@ import numpy as np
 
 from yearsleft_udfs import expectancy
 from yearsleft_udfs.ax import WEIGHT_OF_WOMEN
-from yearsleft_udfs.batches import Matrix
+from yearsleft_udfs.batches import Mask, Matrix
 from yearsleft_udfs.by_place import Grid, Numbers
 from yearsleft_udfs.forecasting import central, path_populations, path_tables, paths
 from yearsleft_udfs.forecasting.path_populations import AgeStructure, BasePopulation, Projection
@@ -49,6 +49,7 @@ class Fan(NamedTuple):
     indicator: str
     years: Numbers
     quantiles: Grid  # a row for each year
+    capped: Numbers  # how many of a year's quantiles, from the lowest, are capped prospective ages
 
 
 def forecast_fans(
@@ -142,13 +143,15 @@ class _Measures:
     def fans(self, standards: dict[str, Standard]) -> list[Fan]:
         for year, ex in zip(self._shown, self._cohorts.ex, strict=True):
             self._keep("cohort_e65", year, ex, self._sexes)
+        fans = []
+        for key, by_year in self._found.items():
+            years = np.array(list(by_year), float)
+            fans.append(Fan(*key, years, np.array(list(by_year.values())), np.zeros_like(years)))
         for sex, by_year in self._left_at_median.items():
-            ages = self._prospective_ages(sex, list(by_year.values()), standards.get(sex))
-            self._found[sex, PROSPECTIVE_MEDIAN_AGE] = dict(zip(by_year, ages, strict=True))
-        return [
-            Fan(*key, np.array(list(by_year), float), np.array(list(by_year.values())))
-            for key, by_year in self._found.items()
-        ]
+            ages, is_capped = self._prospective_ages(sex, [*by_year.values()], standards.get(sex))
+            years, capped = np.array(list(by_year), float), is_capped.sum(axis=1, dtype=float)
+            fans.append(Fan(sex, PROSPECTIVE_MEDIAN_AGE, years, ages, capped))
+        return fans
 
     def _column(self, sex: str) -> slice:
         return slice(self._sexes.index(sex), self._sexes.index(sex) + 1)
@@ -170,14 +173,23 @@ class _Measures:
             people["both"] = women + men
         return people
 
-    def _prospective_ages(self, sex: str, left: list[Matrix], standard: Standard | None) -> Matrix:
-        """Their quantiles in each year, from the years that are left at the median age."""
+    def _prospective_ages(
+        self, sex: str, left: list[Matrix], standard: Standard | None
+    ) -> tuple[Matrix, Mask]:
+        """Their quantiles in each year, from the years that are left at the median age.
+
+        The mask has those that are capped, since no age of the standard has so many years left.
+        """
         if self._own_standard is not None:
             own = np.ascontiguousarray(self._own_standard[:, self._column(sex)])
-            return quantiles(np.vstack([path_tables.prospective_age(own, each) for each in left]))
+            by_path = np.vstack([path_tables.prospective_age(own, each) for each in left])
+            found = quantiles(by_path)
+            uncapped = quantiles(np.where(np.vstack(left) > own.max(axis=0), -np.inf, by_path))
+            return found, np.isnan(uncapped) & ~np.isnan(found)
         # Under one standard the age falls as the years left rise, so the paths keep their order.
         years_left = quantiles(np.vstack(left))[:, ::-1]
         if standard is None:
-            return np.full(years_left.shape, np.nan)
+            return np.full(years_left.shape, np.nan), np.zeros(years_left.shape, bool)
         ages, ex = (np.tile(each, (years_left.size, 1)) for each in (standard.ages, standard.ex))
-        return expectancy.prospective_age(ages, ex, years_left.ravel()).reshape(years_left.shape)
+        found = expectancy.prospective_age(ages, ex, years_left.ravel()).reshape(years_left.shape)
+        return found, years_left > expectancy.ex_curve(ages[:1], ex[:1]).highest_ex

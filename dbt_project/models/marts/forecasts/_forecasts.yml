@@ -23,4 +23,6 @@ models:
       - {name: upper_80, description: '{{ doc("forecast_upper_80") }}'}
       - {name: lower_95, description: '{{ doc("forecast_lower_95") }}'}
       - {name: upper_95, description: '{{ doc("forecast_upper_95") }}'}
+      - name: capped_columns
+        description: The quantiles that are the age of the standard's highest e(x).
       - {name: observed, description: '{{ doc("observed") }}'}

@@ -65,7 +65,8 @@ by_year as (
         struct_extract(fan, 'sex') as sex,
         struct_extract(fan, 'indicator') as indicator,
         unnest(struct_extract(fan, 'years'))::integer as year,
-        unnest(struct_extract(fan, 'quantiles')) as quantiles
+        unnest(struct_extract(fan, 'quantiles')) as quantiles,
+        unnest(struct_extract(fan, 'capped'))::integer as capped
     from fans
 ),
 
@@ -119,6 +120,8 @@ select
     by_year.quantiles[4] as upper_80,
     by_year.quantiles[1] as lower_95,
     by_year.quantiles[5] as upper_95,
+    list_slice(['lower_95', 'lower_80', 'median', 'upper_80', 'upper_95'], 1, by_year.capped)
+        as capped_columns,
     case by_year.indicator
         {% for name in forecast_indicators() %}
             when '{{ name }}' then observed.{{ name }}

@@ -138,6 +138,16 @@ found as (
         location,
         sex,
         year,
+        'capped_at_standard' as issue,
+        'Columns: ' || array_to_string(capped_columns, ', ') || '.' as detail
+    from {{ ref('forecast_quantiles') }}
+    where len(capped_columns) > 0
+    union all by name
+    select
+        source,
+        location,
+        sex,
+        year,
         issue,
         array_to_string(list_sort(list_distinct(flatten(list(null_names)))), ', ') as null_columns,
         'Indicators: ' || string_agg(indicator, ', ' order by indicator) || '.' as detail

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from matplotlib.axes import Axes
 from pandas import DataFrame, Series, concat
@@ -28,6 +29,12 @@ where source = $source and location = $location and sex = $sex and year is null
     and view_name = 'forecast_intervals' and issue != 'no_projected_population'
 order by reason
 """
+CAPPED_YEARS = """
+select year from data_issues
+where source = $source and location = $location and sex = $sex
+    and view_name = 'forecast_intervals' and issue = 'capped_at_standard'
+order by year
+"""
 NO_POPULATION = (
     "The base projects no population, so the dependency ratios and the median age have no forecast."
 )
@@ -52,7 +59,11 @@ class Outlook:
 
     @property
     def cautions(self) -> list[str]:
-        return [row[0] for row in self.profile.connection.execute(CAUTIONS, self._key).fetchall()]
+        return self._column(CAUTIONS)
+
+    @property
+    def capped_years(self) -> list[int]:
+        return self._column(CAPPED_YEARS)
 
     def of(self, indicator: str, scale: float = 1) -> DataFrame:
         return scale * self.rows.loc[self.rows.indicator == indicator, [*LIMITS, "observed"]]
@@ -65,6 +76,9 @@ class Outlook:
     @property
     def _key(self) -> dict[str, str]:
         return self.profile.key | {"source": self.source.name}
+
+    def _column(self, sql: str) -> list[Any]:
+        return [row[0] for row in self.profile.connection.execute(sql, self._key).fetchall()]
 
 
 def outlooks(profiles: list[Profile]) -> list[Outlook]:
@@ -127,7 +141,15 @@ def dependency_ratios(axes: Axes, outlook: Outlook) -> Panel:
 def prospective_median_age(axes: Axes, outlook: Outlook) -> Panel:
     name = "prospective_median_age"
     told = _likely(outlook, name, "the prospective median age will most likely be")
-    return _panel(axes, outlook, {name: ("", BLUE)}, [told])
+    panel = _panel(axes, outlook, {name: ("", BLUE)}, [told])
+    if years := outlook.capped_years:
+        capped = (
+            f"The fan is cut off below, first in {years[0]}. On some paths, people of the median "
+            "age have more years left than anyone in the standard life table, so they get the age "
+            "of its highest life expectancy."
+        )
+        panel.note = " ".join(filter(None, [capped, panel.note]))
+    return panel
 
 
 def _with_rows(found: list[Outlook]) -> list[Outlook]:
