@@ -10,7 +10,13 @@ from yearsleft_udfs.cohorts import cohort_life_table
 from yearsleft_udfs.forecasting import path_populations, path_tables
 from yearsleft_udfs.forecasting.central import forecast_rates
 from yearsleft_udfs.forecasting.fitting import fit_forecast
-from yearsleft_udfs.forecasting.intervals import Request, Standard, forecast_fans, quantiles
+from yearsleft_udfs.forecasting.intervals import (
+    Request,
+    Standard,
+    capped_quantiles,
+    forecast_fans,
+    quantiles,
+)
 from yearsleft_udfs.forecasting.path_populations import AgeStructure, BasePopulation, Projection
 
 PATHS, YEARS = 7, np.arange(1990.0, 2020)
@@ -161,7 +167,7 @@ def test_under_a_standard_year_of_its_own_each_path_has_its_own_standard(fit):
 
 
 @pytest.mark.parametrize("standard_year", [2019, 2020], ids=["observed", "of each path"])
-def test_the_quantiles_that_are_capped_are_counted(fit, standard_year):
+def test_the_quantiles_that_are_capped_are_marked(fit, standard_year):
     table = tables(falling(YEARS)[-1:])
     survival = np.tile(projection.survival_ratios(table.age, table.lx, table.ex), (41, 1))
     # So young a population soon has more years left than a newborn of the standard.
@@ -174,10 +180,16 @@ def test_the_quantiles_that_are_capped_are_counted(fit, standard_year):
         [Standard("female", table.age[0], table.ex[0])],
     )
     at_the_peak = fan.quantiles == table.ex.argmax()
-    assert fan.capped.tolist() == at_the_peak.sum(axis=1).tolist()
+    assert fan.capped.tolist() == at_the_peak.tolist()
     # At first no quantile is capped, and in the end even the median is.
-    assert fan.capped[0] == 0 and fan.capped[-1] >= 3
+    assert fan.capped[0].sum() == 0 and fan.capped[-1].sum() >= 3
     assert not any(each.capped.any() for each in others)
+
+
+def test_a_quantile_on_a_capped_path_is_marked_whatever_its_rank():
+    ages = np.arange(1.0, 200)[None]
+    found, is_capped = capped_quantiles(ages, ages == 20)
+    assert found[is_capped].tolist() == [20]
 
 
 def test_the_quantiles_are_those_of_a_plain_loop_over_life_tables():

@@ -49,7 +49,7 @@ class Fan(NamedTuple):
     indicator: str
     years: Numbers
     quantiles: Grid  # a row for each year
-    capped: Numbers  # how many of a year's quantiles, from the lowest, are capped prospective ages
+    capped: Grid  # 1 where a quantile is a capped prospective age, and 0 elsewhere
 
 
 def forecast_fans(
@@ -90,6 +90,15 @@ def quantiles(values: Matrix | Paths) -> Matrix:
     is_known = np.isfinite(below) & np.isfinite(above) & ~np.isnan(ordered[..., -1:])
     below, above = (np.where(is_known, each, np.nan).astype(np.float64) for each in (below, above))
     return np.asarray(below + positions % 1 * (above - below))
+
+
+def capped_quantiles(ages: Matrix, is_capped: Mask) -> tuple[Matrix, Mask]:
+    """The quantiles of each row, and which of them rest on paths whose age is capped."""
+    found = quantiles(ages)
+    among_capped = np.isnan(quantiles(np.where(is_capped, -np.inf, ages))) & ~np.isnan(found)
+    # Each path has its own cap, so a capped one can rank above others that are not.
+    at_a_cap = (found[:, :, None] == np.where(is_capped, ages, np.nan)[:, None]).any(axis=2)
+    return found, among_capped | at_a_cap
 
 
 class _Measures:
@@ -145,11 +154,11 @@ class _Measures:
             self._keep("cohort_e65", year, ex, self._sexes)
         fans = []
         for key, by_year in self._found.items():
-            years = np.array(list(by_year), float)
-            fans.append(Fan(*key, years, np.array(list(by_year.values())), np.zeros_like(years)))
+            years, found = np.array(list(by_year), float), np.array(list(by_year.values()))
+            fans.append(Fan(*key, years, found, np.zeros_like(found)))
         for sex, by_year in self._left_at_median.items():
             ages, is_capped = self._prospective_ages(sex, [*by_year.values()], standards.get(sex))
-            years, capped = np.array(list(by_year), float), is_capped.sum(axis=1, dtype=float)
+            years, capped = np.array(list(by_year), float), is_capped.astype(float)
             fans.append(Fan(sex, PROSPECTIVE_MEDIAN_AGE, years, ages, capped))
         return fans
 
@@ -183,9 +192,7 @@ class _Measures:
         if self._own_standard is not None:
             own = np.ascontiguousarray(self._own_standard[:, self._column(sex)])
             by_path = np.vstack([path_tables.prospective_age(own, each) for each in left])
-            found = quantiles(by_path)
-            uncapped = quantiles(np.where(np.vstack(left) > own.max(axis=0), -np.inf, by_path))
-            return found, np.isnan(uncapped) & ~np.isnan(found)
+            return capped_quantiles(by_path, np.vstack(left) > own.max(axis=0))
         # Under one standard the age falls as the years left rise, so the paths keep their order.
         years_left = quantiles(np.vstack(left))[:, ::-1]
         if standard is None:

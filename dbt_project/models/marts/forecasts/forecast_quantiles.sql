@@ -66,7 +66,7 @@ by_year as (
         struct_extract(fan, 'indicator') as indicator,
         unnest(struct_extract(fan, 'years'))::integer as year,
         unnest(struct_extract(fan, 'quantiles')) as quantiles,
-        unnest(struct_extract(fan, 'capped'))::integer as capped
+        unnest(struct_extract(fan, 'capped'))::boolean[] as capped
     from fans
 ),
 
@@ -120,7 +120,7 @@ select
     by_year.quantiles[4] as upper_80,
     by_year.quantiles[1] as lower_95,
     by_year.quantiles[5] as upper_95,
-    list_slice(['lower_95', 'lower_80', 'median', 'upper_80', 'upper_95'], 1, by_year.capped)
+    list_where(['lower_95', 'lower_80', 'median', 'upper_80', 'upper_95'], by_year.capped)
         as capped_columns,
     case by_year.indicator
         {% for name in forecast_indicators() %}
