@@ -49,7 +49,9 @@ models:
       +schema: marts
     scenarios:
       +schema: intermediate
-      +meta: {scenarios_only: true}
+      +meta: {only_with: scenarios}
+      forecasts:
+        +meta: {only_with: forecasts}
     marts:
       +schema: marts
     published:

@@ -7,14 +7,12 @@
         {{ return((true, [('true', true, none)])) }}
     {% endif %}
     {% set found = run_query(
-        'select generation, condition, has_scenarios from state.nodes'
-        ' left join state.batches on since = generation'
+        'select generation, condition, list_has_any(nodes.traits, batches.traits)'
+        ' from state.nodes left join state.batches on since = generation'
         " where node = '%s' order by batch" % model.unique_id
     ).rows %}
     {% set batches = [] %}
-    {% for _, condition, has_scenarios in found if condition is not none %}
-        {# Finding no scenario would otherwise take a pass over every life table. #}
-        {% set has_rows = has_scenarios or not config.meta_get('scenarios_only') %}
+    {% for _, condition, has_rows in found if condition is not none %}
         {% do batches.append((condition, has_rows and not config.meta_get('draws_paths'), none)) %}
     {% endfor %}
     {# Paths are slow, so after the old rows are gone they are drawn for a few places at a time. #}

@@ -10,7 +10,8 @@
                 'parents': node.depends_on.get('nodes', []),
                 'definitions': definition_names() | select('in', node.tags) | list,
                 'selector': node.fqn | join('.'),
-                'relation': node.schema ~ '.' ~ node.alias
+                'relation': node.schema ~ '.' ~ node.alias,
+                'only_with': node.config.meta.get('only_with') if node.resource_type == 'model' else none
             }}) -%}
         {%- endfor -%}
         {%- do tell_plugin('yearsleft_begin', {

@@ -1,3 +1,5 @@
+{{ config(meta={'only_with': 'cohort_files'}) }}
+
 with schedules as (
     select
         *,

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view', meta={'only_with': 'deaths'}) }}
 
 {% set period = 'source, location, sex, year, year_span' %}
 

@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(materialized='table', meta={'only_with': 'model_life_tables'}) }}
 
 with loaded as (
     select

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view', meta={'only_with': 'populations'}) }}
 
 select
     schedule_id,

@@ -121,10 +121,13 @@ def _build(
     started, start = run_history.now(), time.monotonic()
     try:
         # These take a second or two, in which a signal must get its summary too.
-        from yearsleft.cli.status_report import overview
-        from yearsleft.pipeline import building
+        from yearsleft.pipeline import dbt_process
 
-        summary = building.build(paths, home.root, **options)
+        with dbt_process.starting_early(home):
+            from yearsleft.cli.status_report import overview
+            from yearsleft.pipeline import building
+
+            summary = building.build(paths, home.root, **options)
     except BaseException as error:
         if as_json:
             _print_json(explained(error), started, time.monotonic() - start)

@@ -8,15 +8,16 @@ Nothing is lost with the schema, since without it all is new.
 import json
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import astuple, dataclass
+from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 from typing import Any
 from uuid import UUID
 
 import duckdb
+import pyarrow as pa
 
 from yearsleft.pipeline import changed_places
-from yearsleft.pipeline.dbt_graph import Graph, Record
+from yearsleft.pipeline.dbt_graph import DEFINITIONS, INPUTS, Graph, Node, Record
 from yearsleft.pipeline.fingerprint import code_version, inputs_version
 from yearsleft.query.definitions import NAMES
 from yearsleft.resources import DBT_PROJECT
@@ -29,7 +30,10 @@ create schema state;
 create table state.latest_run (
     code varchar, inputs varchar, definitions varchar, generation integer, oddity varchar
 );
-create table state.nodes (node varchar, selector varchar, generation integer, is_done boolean);
+create table state.nodes (
+    node varchar, selector varchar, generation integer, is_done boolean, traits varchar[],
+    description varchar
+);
 create table state.build (version varchar, tests_passed integer, build_id uuid);
 {changed_places.TABLES}
 """
@@ -39,7 +43,7 @@ select schema_name || '.' || name, kind from (
     union select database_name, schema_name, view_name, 'view' from duckdb_views()
     union select database_name, schema_name, function_name,
         if(function_type = 'macro', 'macro', 'macro table')
-    from duckdb_functions() where $with_macros and not internal
+    from duckdb_functions() where not internal
 )
 where database_name = current_database() and list_contains($schemas, schema_name)
 """
@@ -83,12 +87,14 @@ def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
         connection.execute(TABLES)
         _drop_what_no_node_makes(connection, graph)
 
-    to_run, generation = set(run.selected), last.generation + (inputs != last.inputs)
-    if generation != last.generation:
-        changed_places.mark(connection, generation, run.project)
-        to_run |= graph.nodes.keys() - graph.materialized_as("seed")
+    records, generation = _records(connection), last.generation + (inputs != last.inputs)
     redefined = {name for name, _ in definitions.items() - json.loads(last.definitions).items()}
-    records = graph.started(_records(connection), to_run, _void(connection, run, redefined))
+    if generation != last.generation:
+        traits = changed_places.mark(connection, generation, run.project) | {INPUTS}
+        records = graph.changed(
+            records, traits | ({DEFINITIONS} if redefined else set()), generation
+        )
+    records = graph.started(records, run.selected, _void(connection, run, redefined))
     _store(connection, graph, records)
     changed_places.list_batches(connection, {record.generation for record in records.values()})
 
@@ -105,6 +111,15 @@ def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
         f"{changed_places.described(connection, since)}."
         for since, count in sorted(tables.items())
     ]
+
+
+def plan(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """The nodes that yearsleft's own next run must select. None are known for new code."""
+    if latest_run(connection).code != code_version():
+        return []
+    nodes = {key: Node(**json.loads(node)) for key, *_, node in _rows(connection, "nodes")}
+    begin(connection, Run(Graph(nodes), frozenset(), DBT_PROJECT, {}))
+    return nodes_left(connection)
 
 
 def finish(connection: duckdb.DuckDBPyConnection, run: Run, succeeded: Mapping[str, bool]) -> int:
@@ -145,7 +160,7 @@ def whole_build(connection: duckdb.DuckDBPyConnection) -> Build | None:
 
 def nodes_left(connection: duckdb.DuckDBPyConnection) -> list[str]:
     """By their names in dbt's selectors."""
-    return sorted(selector for _, selector, _, done in _rows(connection, "nodes") if not done)
+    return sorted(selector for _, selector, _, done, *_ in _rows(connection, "nodes") if not done)
 
 
 def _overrides(run: Run) -> dict[str, object]:
@@ -159,12 +174,12 @@ def _overrides(run: Run) -> dict[str, object]:
 
 def _void(connection: duckdb.DuckDBPyConnection, run: Run, redefined: set[str]) -> set[str]:
     """The nodes of which no row can be kept."""
-    graph, stored = run.graph, _stored(connection)
+    graph, stored = run.graph, _stored(connection, [*DERIVED_SCHEMAS, "main"])
     void = {
         key
         for key, node in graph.nodes.items()
         if redefined.intersection(node.definitions)
-        or (node.materialized == "by_place" and (node.relation, "table") not in stored)
+        or (node.materialized not in ("test", "ephemeral") and _made_by(node) not in stored)
     }
     if run.is_full_refresh:
         void |= run.selected - graph.materialized_as("seed")  # whose rows are part of the code
@@ -182,31 +197,35 @@ def _rows(connection: duckdb.DuckDBPyConnection, table: str) -> list[Any]:
 
 
 def _records(connection: duckdb.DuckDBPyConnection) -> dict[str, Record]:
-    return {key: Record(*record) for key, _, *record in _rows(connection, "nodes")}
+    return {key: Record(*row[:2]) for key, _, *row in _rows(connection, "nodes")}
 
 
 def _store(connection: duckdb.DuckDBPyConnection, graph: Graph, records: dict[str, Record]) -> None:
-    columns = zip(
-        *((key, graph.nodes[key].selector, r.generation, r.is_done) for key, r in records.items()),
-        strict=True,
-    )
+    rows = [
+        {
+            "node": key,
+            "selector": graph.nodes[key].selector,
+            **asdict(record),
+            "traits": sorted(graph.traits[key]),
+            "description": json.dumps(asdict(graph.nodes[key])),
+        }
+        for key, record in records.items()
+    ]
     connection.execute("delete from state.nodes")
-    connection.execute(
-        "insert into state.nodes select unnest(?), unnest(?), unnest(?), unnest(?)",
-        [list(column) for column in columns],
-    )
+    connection.from_arrow(pa.Table.from_pylist(rows)).insert_into("state.nodes")
 
 
-def _stored(
-    connection: duckdb.DuckDBPyConnection, with_macros: bool = False
-) -> set[tuple[str, str]]:
-    parameters = {"schemas": DERIVED_SCHEMAS, "with_macros": with_macros}
-    return set(connection.execute(STORED, parameters).fetchall())
+def _made_by(node: Node) -> tuple[str, str]:
+    return node.relation, KINDS.get(node.materialized, "table")
+
+
+def _stored(connection: duckdb.DuckDBPyConnection, schemas: list[str]) -> set[tuple[str, str]]:
+    return set(connection.execute(STORED, {"schemas": schemas}).fetchall())
 
 
 def _drop_what_no_node_makes(connection: duckdb.DuckDBPyConnection, graph: Graph) -> None:
     """Such as the tables of another release. A later hook makes the scalar macros again."""
-    made = {(node.relation, KINDS.get(node.materialized, "table")) for node in graph.nodes.values()}
-    for relation, kind in _stored(connection, with_macros=True) - made:
+    made = set(map(_made_by, graph.nodes.values()))
+    for relation, kind in _stored(connection, DERIVED_SCHEMAS) - made:
         schema, name = relation.replace('"', '""').split(".", 1)
         connection.execute(f'drop {kind} {schema}."{name}"')

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 from yearsleft.errors import BuildError, OutOfMemoryError, YearsleftError
 from yearsleft.home import Home, PathLike
-from yearsleft.pipeline import derived_tables, files_at_fault, loading, publishing
+from yearsleft.pipeline import dbt_process, derived_tables, files_at_fault, loading, publishing
 from yearsleft.pipeline.loading import LoadSummary
 from yearsleft.progress import Progress
 from yearsleft.query import data_issues
@@ -103,7 +103,7 @@ def change_and_publish(
                 progress.warn(data_issues.announced(added))
         return changed, tests_passed
 
-    with working_database.locked(home, progress, wait):
+    with dbt_process.starting_early(home), working_database.locked(home, progress, wait):
         return working_database.surviving_damage(home, progress, attempt)
 
 

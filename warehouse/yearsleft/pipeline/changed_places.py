@@ -2,6 +2,9 @@
 
 Every derived row belongs to one source and location: a place. Each change of the inputs starts a
 new generation, and state.places holds the one in which each place last changed.
+
+A place also has traits, such as `populations`. A model that can have rows only for places with one
+of them names it in its `meta` as `only_with`, and does not run for a change to any other place.
 """
 
 import csv
@@ -10,6 +13,7 @@ from pathlib import Path
 
 import duckdb
 
+from yearsleft.pipeline.dbt_graph import INPUTS
 from yearsleft.resources import FRAME_PATH
 from yearsleft_udfs.life_table import OPEN_AGE
 
@@ -25,13 +29,16 @@ PLACES_PER_STEP = 10
 # A place that is gone has no version, and stays until no table has its rows.
 TABLES = """
 create table state.places (
-    source varchar, location varchar, version varchar, schedules bigint, is_scenario boolean,
+    source varchar, location varchar, version varchar, schedules bigint, traits varchar[],
     has_paths boolean, generation integer
 );
-create table state.batches (since integer, batch bigint, condition varchar, has_scenarios boolean);
+create table state.batches (since integer, batch bigint, condition varchar, traits varchar[]);
+create table state.traits (trait varchar, version hugeint);
 create table state.path_steps (since integer, done bigint, places bigint, condition varchar);
 create table state.changes (since integer, condition varchar);
 """
+TOTALS = """sum(schedules) as schedules, min(first_year) as first_year, max(last_year) as last_year,
+    list_distinct(flatten(list(traits))) as traits"""
 # A file's tables also depend on the other versions that were loaded from its path.
 WANTED = f"""
 create or replace temp table wanted as
@@ -42,27 +49,36 @@ with files as (
     from raw.files
 ),
 named as (
-    select file_id, location, count(*) as schedules from raw.schedules group by all
-    union all
-    select file_id, location, 0 from raw.places
-    union all
-    select file_id, location, 0 from raw.faults
+    select
+        file_id, location, count(*) as schedules, min(year) as first_year,
+        max(last_year) as last_year,
+        [
+            if(bool_or(measure = 'population'), 'populations', null),
+            if(bool_or(measure = 'deaths'), 'deaths', null),
+            if(bool_or(starts_with(measure, 'cohort')), 'cohort_files', null),
+            if(bool_or(year_span > 1), 'periods', null)
+        ] as traits
+    from raw.schedules
+    group by all
+    union all by name
+    select file_id, location, 0 as schedules from raw.places
+    union all by name
+    select file_id, location, 0 as schedules from raw.faults
 ),
 own as (
     select
-        source, location, sum(schedules) as schedules,
-        md5(list(files order by file_id)::varchar) as version
-    from (select file_id, location, sum(schedules) as schedules from named group by all)
+        source, location, {TOTALS}, md5(list(files order by file_id)::varchar) as version
+    from (select file_id, location, {TOTALS} from named group by all)
     join files using (file_id)
     group by all
 ),
 lent as (
-    select * replace (source || suffix as source) from own, unnest($suffixes) as variants(suffix)
+    select * replace (source || suffix as source, traits || ['variants'] as traits)
+    from own, unnest($suffixes) as variants(suffix)
 ),
 loaded as (
     select
-        source, location, sum(schedules) as schedules,
-        md5(list(version order by version)::varchar) as version
+        source, location, {TOTALS}, md5(list(version order by version)::varchar) as version
     from (from own union all by name (from lent semi join own using (source, location)))
     group by all
 ),
@@ -76,10 +92,10 @@ whole_sources as (
     from loaded
     group by all
 )
-select *, false as is_scenario from loaded
+select * replace (traits || if(first_year < last_year, ['several_years'], []) as traits) from loaded
 union all by name
 select
-    name as source, location, true as is_scenario,
+    name as source, location, traits || ['several_years', 'scenarios'] as traits,
     6 * (until_year + {OPEN_AGE + 1} - start_year) + schedules as schedules,
     md5(concat(scenarios::varchar, path, version)) as version
 from raw.scenarios as scenarios
@@ -89,7 +105,7 @@ where locations is null or list_contains(locations, location)
 union all by name
 -- The trend model reads every place of its base, so each is a place of the forecast too.
 select
-    name as source, location, true as is_scenario,
+    name as source, location, traits || ['several_years', 'scenarios', 'forecasts'] as traits,
     coalesce(list_contains(locations, location), true) as has_paths,
     coalesce(fit_until, least(until_year, year(defined_at))) as likely_start,
     if(has_paths, {SCHEDULES_PER_FORECAST_YEAR} * (until_year + {OPEN_AGE + 1} - likely_start), 0)
@@ -104,10 +120,21 @@ MARK = """
 create or replace table state.places as
 select
     source, location, wanted.version, coalesce(wanted.schedules, 0)::bigint as schedules,
-    coalesce(wanted.is_scenario, false) as is_scenario,
+    coalesce(wanted.traits, []) as traits,
     coalesce(wanted.has_paths, false) as has_paths,
     if(wanted.version is distinct from old.version, {generation}, old.generation) as generation
 from wanted full join state.places as old using (source, location)
+"""
+# A trait's version changes with every place that has it, gains it or loses it.
+TRAITS = """
+create or replace table state.traits as
+select trait, sum(hash(source, location, version)) as version
+from (select *, unnest(traits) as trait from state.places)
+group by all
+union all
+select 'model_life_tables', sum(hash(files))
+from raw.files as files
+semi join raw.model_life_tables using (file_id)
 """
 # Each changed location in each changed source: a few places too many, in a condition that DuckDB
 # takes through joins and windows down to the scans.
@@ -133,7 +160,7 @@ end
 from changed;
 insert into state.batches
 with sizes as (
-    select location, coalesce(sum(schedules), 0) as schedules, bool_or(is_scenario) as has_scenarios
+    select location, coalesce(sum(schedules), 0) as schedules, flatten(list(traits)) as traits
     from (select distinct location from changed)
     left join (from state.places semi join changed using (source)) using (location)
     group by location
@@ -151,7 +178,7 @@ select
         (select one_of('source', list(distinct source)) from changed)
         || ' and ' || one_of('location', list(location))
     ),
-    bool_or(has_scenarios)
+    list_distinct(flatten(list(traits)) || ['{inputs}'])
 from numbered
 group by batch;
 insert into state.path_steps
@@ -173,21 +200,28 @@ from state.places
 PLACES_NAMED = 10
 
 
-def mark(connection: duckdb.DuckDBPyConnection, generation: int, project: Path) -> None:
-    """Give this generation to the places whose inputs are not those of the last one."""
+def mark(connection: duckdb.DuckDBPyConnection, generation: int, project: Path) -> set[str]:
+    """Give this generation to the places whose inputs are not those of the last one.
+
+    Returns the traits of what has changed.
+    """
     # A variant of the UN's projections also changes with the source whose life tables it shares.
     with (project / "seeds" / "variants_with_medium_mortality.csv").open(encoding="utf-8") as file:
         suffixes = [f"_{row['variant']}" for row in csv.DictReader(file)]
     connection.execute(WANTED, {"suffixes": suffixes})
     connection.execute(MARK.format(generation=generation))
+    before = set(connection.execute("from state.traits").fetchall())
+    after = set(connection.execute(f"{TRAITS}; from state.traits").fetchall())
+    return {trait for trait, _ in before ^ after}
 
 
 def list_batches(connection: duckdb.DuckDBPyConnection, generations: Iterable[int]) -> None:
     """Write down the conditions that select what has changed since each of these generations."""
     connection.execute(CONDITIONS)
+    size = batch_size(connection)
     for since in generations:
         connection.execute(
-            BATCHES.format(since=since, size=batch_size(connection), step=PLACES_PER_STEP)
+            BATCHES.format(since=since, size=size, step=PLACES_PER_STEP, inputs=INPUTS)
         )
 
 

@@ -6,7 +6,8 @@ import re
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from typing import Any
 
 import duckdb
@@ -19,7 +20,7 @@ from yearsleft.errors import (
     storage_failure,
 )
 from yearsleft.home import Home
-from yearsleft.pipeline.fingerprint import code_version
+from yearsleft.pipeline import parse_cache
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.query.text_formats import as_table
@@ -30,6 +31,7 @@ DBT = [sys.executable, "-P", "-m", "yearsleft.pipeline.dbt_main"]
 BUILD = [
     "build",
     "--exclude-resource-type=unit_test",
+    "--indirect-selection=empty",
     "--log-format=json",
     "--log-format-file=text",
     "--log-level-file=info",
@@ -44,6 +46,21 @@ KEEP_FREED_MEMORY = {
     "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
     "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
 }
+_waiting: ContextVar[dict[Home, "subprocess.Popen[str]"]] = ContextVar("waiting")
+
+
+@contextmanager
+def starting_early(home: Home) -> Iterator[None]:
+    """Have a process import dbt meanwhile, for the first build within the block."""
+    if home in _waiting.get({}):
+        yield
+        return
+    with _process(home, subprocess.PIPE) as process:
+        before = _waiting.set({home: process})
+        try:
+            yield
+        finally:
+            _waiting.reset(before)
 
 
 def run(home: Home, arguments: Sequence[str]) -> int:
@@ -74,7 +91,7 @@ def build(home: Home, progress: Progress, options: Sequence[str]) -> None:
                 complaints.append(message)
         code = process.wait()
     if code == 0:
-        return
+        return parse_cache.share(home)
     if failure := storage_failure(home.working, "\n".join(complaints)):
         raise failure
     if advice := memory_advice("\n".join(complaints)):
@@ -96,7 +113,18 @@ def build(home: Home, progress: Progress, options: Sequence[str]) -> None:
 def _started(
     home: Home, arguments: Sequence[str], output: int | None = None
 ) -> Iterator["subprocess.Popen[str]"]:
-    _forget_other_projects(home)
+    parse_cache.fetch(home)
+    early = _waiting.get({}).pop(home, None) if output else None
+    with _ended(early) if early else _process(home, output) as process:
+        assert process.stdin is not None
+        # If it has ended already, its output and its exit code say why.
+        with suppress(OSError):
+            os.write(process.stdin.fileno(), f"{json.dumps(arguments)}\n".encode())
+        yield process
+
+
+@contextmanager
+def _process(home: Home, output: int | None) -> Iterator["subprocess.Popen[str]"]:
     # Settings meant for the user's own dbt projects would redirect this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {
@@ -109,34 +137,28 @@ def _started(
         "DBT_PARTIAL_PARSE": "true",
         "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
     }
-    with subprocess.Popen(
-        [*DBT, *arguments],
+    process = subprocess.Popen(
+        DBT,
         env=KEEP_FREED_MEMORY | environment,
         stdin=subprocess.PIPE,  # dbt_main exits when it closes
         stdout=output,
         stderr=output and subprocess.STDOUT,
         encoding="utf-8",
         errors="replace",
-    ) as process:
+    )
+    with _ended(process):
+        yield process
+
+
+@contextmanager
+def _ended(process: "subprocess.Popen[str]") -> Iterator["subprocess.Popen[str]"]:
+    with process:
         try:
             yield process
         finally:
             # After an interruption, dbt must not go on writing once the lock is released.
             process.kill()
             process.wait()
-
-
-def _forget_other_projects(home: Home) -> None:
-    """Drop dbt's cache of the parsed project after an upgrade, or a move of the package.
-
-    It holds the seeds' absolute paths, and misses a ref() that a macro has gained.
-    """
-    fingerprint = code_version().encode() + bytes(DBT_PROJECT)
-    parsed = home.dbt_target / "project_fingerprint"
-    if not parsed.exists() or parsed.read_bytes() != fingerprint:
-        home.dbt_target.mkdir(parents=True, exist_ok=True)
-        (home.dbt_target / "partial_parse.msgpack").unlink(missing_ok=True)
-        parsed.write_bytes(fingerprint)
 
 
 def _event(line: str) -> tuple[str | None, str, dict[str, Any]]:

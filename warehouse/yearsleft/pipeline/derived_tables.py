@@ -18,13 +18,14 @@ def derive(home: Home, progress: Progress, full_refresh: bool = False) -> int:
     """Have dbt do what is left to do, if anything is. Returns how many data tests passed."""
     with _transaction(home) as database:
         wanted, last = build_state.wanted_version(database), build_state.latest_run(database)
-        build, left = build_state.whole_build(database), build_state.nodes_left(database)
+        build = build_state.whole_build(database)
+        if build and build.version == wanted and not full_refresh:
+            return build.tests_passed
+        left = build_state.plan(database)
     if full_refresh:
         options = ["--full-refresh"]
-    elif build and build.version == wanted:
-        return build.tests_passed
-    elif last.version == wanted and left:
-        options = ["--select", *(f"fqn:{node}+" for node in left)]
+    elif left:
+        options = ["--select", *(f"fqn:{node}" for node in left)]
     else:
         options = []
         if last.oddity and last.code != code_version():

@@ -1,3 +1,5 @@
+{{ config(meta={'only_with': 'populations'}) }}
+
 {% set period = 'source, location, year, year_span' %}
 {% set each_group = 'i in generate_series(1, len(ages))' %}
 

@@ -1,3 +1,5 @@
+{{ config(meta={'only_with': 'variants'}) }}
+
 with places as (
     select distinct
         files.source,

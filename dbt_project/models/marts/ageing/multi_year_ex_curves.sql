@@ -1,3 +1,5 @@
+{{ config(meta={'only_with': 'periods'}) }}
+
 with life_tables as (
     {{ with_scenario_pasts(ref('int_shared_life_tables')) }}
 ),

@@ -1,4 +1,4 @@
-{{ config(meta={'draws_paths': true}) }}
+{{ config(meta={'only_with': 'forecasts', 'draws_paths': true}) }}
 
 with places as (
     {{ fitted_places() }}

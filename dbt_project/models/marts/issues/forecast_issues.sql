@@ -1,4 +1,4 @@
-{{ config(meta={'scenarios_only': true}) }}
+{{ config(meta={'only_with': 'forecasts'}) }}
 
 with series as not materialized (
     select * from {{ ref('forecast_windows') }}

@@ -1,3 +1,5 @@
+{{ config(meta={'only_with': 'populations'}) }}
+
 with distributed as (
     select
         source,

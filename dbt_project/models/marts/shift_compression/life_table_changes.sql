@@ -1,3 +1,5 @@
+{{ config(meta={'only_with': 'several_years'}) }}
+
 with steps as (
     select
         source,
