@@ -31,6 +31,9 @@ from yearsleft.storage import home_lock, run_history
 # The commands whose hooks call `begin` and `finish`. macros/state/runs.sql lists them too.
 RECORDED_COMMANDS = ("build", "run", "seed", "test")
 SUCCESSES = ("success", "pass", "warn")
+# DuckDB writes, and shares out among its threads, a group of rows at a time. Its own 122,880 would
+# be half a gigabyte where each row is a whole life table.
+ROWS_PER_GROUP = 8192
 Step = Callable[[duckdb.DuckDBPyConnection, Any], list[str]]
 
 
@@ -59,6 +62,7 @@ class Plugin(BasePlugin):
             raise DbtRuntimeError(str(explained(error))) from error
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
+        _use_small_row_groups(conn, self._home.working)
         if not _is_recorded() and not run_history.is_dbt_itself():
             # No hook ends this turn, and a program that calls dbt may live on. From here, DuckDB's
             # own lock keeps other writers out.
@@ -131,6 +135,16 @@ class Plugin(BasePlugin):
         else:
             said = "All is derived and tested. `yearsleft publish` publishes it."
         return [*filter(None, [memory_advice(causes)]), said]
+
+
+def _use_small_row_groups(connection: duckdb.DuckDBPyConnection, file: Path) -> None:
+    """Only ATTACH takes this setting, so the file is opened again under the name that it had."""
+    path = str(file).replace("'", "''")
+    connection.execute(
+        f"attach ':memory:' as scratch; use scratch; detach {file.stem}; "
+        f"attach '{path}' as {file.stem} (row_group_size {ROWS_PER_GROUP}); "
+        f"use {file.stem}; detach scratch"
+    )
 
 
 def _is_recorded() -> bool:

@@ -11,6 +11,9 @@ import sys
 import threading
 from importlib import import_module
 from queue import SimpleQueue
+from typing import Any
+
+from yearsleft.pipeline.dbt_process import OWN_BUILD
 
 # What dbt would import only once it has its arguments.
 NEEDED_LATER = ("dbt.task.build", "dbt.adapters.duckdb", "yearsleft.pipeline.dbt_home")
@@ -22,6 +25,32 @@ def listen_to_parent(pipe: int, requests: SimpleQueue[bytes]) -> None:
         for line in lines:
             requests.put(line)
     os._exit(1)
+
+
+class WithoutPandas:
+    """Arrow and DuckDB import pandas if they can, only to tell whether a value is a DataFrame."""
+
+    def find_spec(self, name: str, *_: object) -> None:
+        if name == "pandas":
+            raise ModuleNotFoundError(name=name)
+
+
+def leave_out_what_nobody_reads() -> None:
+    """dbt has no settings for these, which together are a seventh of a small build."""
+    from dbt.contracts.graph.manifest import Manifest
+    from dbt_common.events.event_manager import EventManager
+
+    fire = EventManager.fire_event
+
+    def fire_unless_debug(self: Any, event: Any, level: Any = None, **others: Any) -> None:
+        if (level or event.level_tag()) != "debug":
+            fire(self, event, level, **others)
+
+    # dbt would format each of them, and only then look at the level of its logs.
+    EventManager.fire_event = fire_unless_debug  # type: ignore[assignment]
+    # --no-write-json would drop run_results.json too.
+    Manifest.write = lambda *_: None  # type: ignore[method-assign]
+    sys.meta_path.insert(0, WithoutPandas())
 
 
 def main() -> None:
@@ -42,6 +71,9 @@ def main() -> None:
     gc.enable()
 
     sys.argv[1:] = json.loads(requests.get())
+    if OWN_BUILD in sys.argv:
+        sys.argv.remove(OWN_BUILD)
+        leave_out_what_nobody_reads()
     try:
         cli(prog_name="yearsleft dbt")
     finally:

@@ -28,8 +28,10 @@ from yearsleft.resources import DBT_PROJECT
 
 # -P keeps the user's current folder off the import path.
 DBT = [sys.executable, "-P", "-m", "yearsleft.pipeline.dbt_main"]
+OWN_BUILD = "--for-yearsleft"  # for dbt_main, which does not pass it on
 BUILD = [
     "build",
+    OWN_BUILD,
     "--exclude-resource-type=unit_test",
     "--indirect-selection=empty",
     "--log-format=json",
