@@ -27,7 +27,7 @@ vars:
 
 on-run-start:
   - "{{ begin_run() }}"
-  - "{{ create_curve_macros() }}"
+  - "{{ create_curve_macros() if may_lack_macros() else '' }}"
 
 on-run-end:
   - "{{ finish_run(results) }}"

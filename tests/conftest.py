@@ -31,8 +31,12 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def no_settings_of_the_user():
+def no_settings_of_the_user(tmp_path_factory):
+    # The workers of one run share the folder above their own.
+    folder = tmp_path_factory.getbasetemp()
+    folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
     with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("YEARSLEFT_CACHE", str(folder / "cache"))
         for name in ("YEARSLEFT_HOME", "YEARSLEFT_EX_TOLERANCE", "YEARSLEFT_MEMORY_LIMIT"):
             patch.delenv(name, raising=False)
         for name in ("HMD_USER", "HMD_PASSWORD"):

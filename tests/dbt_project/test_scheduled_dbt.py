@@ -13,7 +13,7 @@ from tests.support.documents import parsed, section, text, texts
 from tests.support.in_process import run
 from tests.support.made_up import hmd_life_tables, with_line, write
 from tests.support.plain_dbt import VARIABLES, shell, started
-from tests.support.running import PLACES, column, row, rows, share_parsed_project, value
+from tests.support.running import PLACES, column, row, rows, value
 from yearsleft.home import Home
 from yearsleft.pipeline import dbt_process
 from yearsleft.storage import database_files, run_history
@@ -33,8 +33,7 @@ class DbtStartedError(Exception):
 
 
 @pytest.fixture(scope="module")
-def untouched(ran, made_up_home, tmp_path_factory):
-    share_parsed_project(made_up_home, Home.at(ran / "yearsleft-data"))
+def untouched(ran, tmp_path_factory):
     return shutil.copytree(ran / "yearsleft-data", tmp_path_factory.mktemp("untouched") / "home")
 
 

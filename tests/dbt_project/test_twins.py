@@ -14,11 +14,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import yearsleft_udfs
 from tests.support.running import row, rows
 from yearsleft.pipeline import one_life_table
 from yearsleft.resources import DBT_PROJECT
 from yearsleft_udfs import ax, batches, exposure, from_rates, graduation, life_table, mode
+from yearsleft_udfs.forecasting.registry import register_for_models
 
 FILES = ["life_tables/life_table", "life_tables/ax", "life_tables/limits", "indicators/curves"]
 MACROS = (
@@ -44,7 +44,7 @@ falls = st.lists(st.floats(0.01, 6), min_size=2, max_size=10)
 @pytest.fixture(scope="module")
 def sql():
     with duckdb.connect() as connection:
-        yearsleft_udfs.register(connection)
+        register_for_models(connection)
         connection.execute(MACROS.create_curve_macros())
         yield connection
 
@@ -141,7 +141,7 @@ def test_the_fixed_ages():
 @given(falls, fractions)
 def test_between_age_and_life_expectancy(sql, steps, part):
     ex = 5 + np.cumsum([0, *steps])[::-1]
-    ages, slopes = 20 + 5 * np.arange(len(ex)), "ex_curve(ages, ex).slopes"
+    ages, slopes = 20 + 5 * np.arange(len(ex)), "stored_ex_curve(ages, ex).slopes"
     age, age_by_udf, left, left_by_udf = both(
         sql,
         f"""marts.age_on_curve(ages, ex, {slopes}, target), age_at_ex(ages, ex, target),
@@ -156,11 +156,32 @@ def test_between_age_and_life_expectancy(sql, steps, part):
     assert (age, left) == pytest.approx((age_by_udf, left_by_udf), abs=1e-6)
 
 
+@given(st.lists(st.floats(0, 90) | st.integers(0, 3), min_size=2, max_size=12))
+def test_the_stored_slopes_give_the_fitted_ones_to_the_last_digit(sql, values):
+    knots = "for knot in generate_series(1, len(ages))"
+    ex, ex_by_udf, people, people_by_udf = both(
+        sql,
+        f"""stored_ex_curve(ages, own).slopes as of_ex,
+        stored_population_slopes(ages, own) as of_people,
+        [marts.ex_slope(ages, own, of_ex, knot) {knots}], ex_curve(ages, own).slopes,
+        [marts.people_slope(ages, own, of_people, knot) {knots}], population_slopes(ages, own)""",
+        ages=np.cumsum(np.arange(len(values))),
+        own=np.round(values, 6),
+    )[2:]
+    assert (ex, people) == (ex_by_udf or [None] * len(values), people_by_udf)
+
+
+def test_a_smooth_curve_stores_only_its_end_slopes(sql):
+    stored = "stored_ex_curve(ages, own).slopes[2:-2], stored_population_slopes(ages, own)[2:-2]"
+    ages = np.arange(50)
+    assert both(sql, stored, ages=ages, own=80 * np.exp(-ages / 40)) == ([0] * 48, [-1] * 48)
+
+
 @given(falls, fractions)
 def test_the_people_below_an_age(sql, counts, part):
     below, above = both(
         sql,
-        """marts.people_below(ages, counts, population_slopes(ages, counts), age),
+        """marts.people_below(ages, counts, stored_population_slopes(ages, counts), age),
         share_above(ages, counts, age)""",
         ages=5 * np.arange(len(counts)),
         counts=counts,

@@ -1,6 +1,5 @@
 """The product and its file, used from outside."""
 
-import shutil
 import subprocess
 import sys
 
@@ -17,13 +16,6 @@ def yearsleft(*arguments, check=True, **options):
     assert "Traceback" not in done.stderr
     assert not check or done.returncode == 0, done.stderr + done.stdout
     return done
-
-
-def share_parsed_project(built, other):
-    """Spare a home the seconds that dbt takes to parse its project for the first time."""
-    other.dbt_target.mkdir(parents=True, exist_ok=True)
-    for name in ("partial_parse.msgpack", "project_fingerprint"):
-        shutil.copy(built.dbt_target / name, other.dbt_target)
 
 
 def rows(connection, sql, *parameters):

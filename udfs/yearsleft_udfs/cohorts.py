@@ -19,18 +19,18 @@ def cohort_life_table(ages: Matrix, qx: Matrix, ax: Matrix) -> CohortTable:
     The ages may have gaps, and a qx of 1 ends the cohort. e(x) is NaN unless every age from x to
     that end was observed. The survivors start at 1, at the first age and again after each gap.
     """
+    # With a row for each age, every step reads and writes memory that lies together.
+    ages, qx, ax = (np.ascontiguousarray(each.T) for each in (ages, qx, ax))
     px = np.where((qx >= 0) & (qx <= 1), 1 - qx, np.nan)
-    continues = np.diff(ages) == 1
+    follows_gap = np.diff(ages, axis=0, prepend=np.nan) != 1
     survivors, ex = np.ones(ages.shape), years_lived(1, px, qx, ax)
-    for age in range(1, ages.shape[1]):
-        survivors[:, age] = np.where(
-            continues[:, age - 1], survivors[:, age - 1] * px[:, age - 1], 1
-        )
-    ex_ahead = np.full(len(ages), np.nan)
-    for age in reversed(range(ages.shape[1])):
-        ex[:, age] += np.where(px[:, age] == 0, 0, px[:, age] * ex_ahead)
-        ex_ahead = np.where(continues[:, age - 1], ex[:, age], np.nan)
-    return CohortTable(np.where(np.isnan(px), np.nan, survivors), ex)
+    for age in range(1, len(ages)):
+        np.multiply(survivors[age - 1], px[age - 1], out=survivors[age], where=~follows_gap[age])
+    ex_ahead = np.full(ages.shape[1], np.nan)
+    for age in reversed(range(len(ages))):
+        ex[age] += np.where(px[age] == 0, 0, px[age] * ex_ahead)
+        ex_ahead = np.where(follows_gap[age], np.nan, ex[age])
+    return CohortTable(np.where(np.isnan(px), np.nan, survivors).T, ex.T)
 
 
 def gompertz_period_prospective_age(

@@ -7,16 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yearsleft_udfs.batches import (
-    Matrix,
-    Vector,
-    by_single_age,
-    divide,
-    gather,
-    last_true,
-    pick,
-    row_sums,
-)
+from yearsleft_udfs.batches import Indices, Matrix, Vector, by_single_age, divide, pick, row_sums
 
 FITTED_AGES = 9
 # Twins: the dbt macros is_too_old_to_fit and is_poor_fit.
@@ -53,11 +44,17 @@ def exposure_durations(ages: Matrix, mx: Matrix, rates_from: Matrix, rates_to: M
     return Duration(*(np.column_stack(field) for field in zip(*fits, strict=True)))
 
 
-def _log_rates(ages: Matrix, mx: Matrix) -> Matrix:
-    return by_single_age(ages, np.log(np.where(mx > 0, mx, np.nan)), OLDEST_FITTED_AGE)
+class _LogRates(NamedTuple):
+    by_age: Matrix
+    from_100_down: Matrix  # a copy, since NumPy searches forwards several times as fast
 
 
-def _fit(log_rates: Matrix, rate_from: Vector, rate_to: Vector) -> Duration:
+def _log_rates(ages: Matrix, mx: Matrix) -> _LogRates:
+    by_age = by_single_age(ages, np.log(np.where(mx > 0, mx, np.nan)), OLDEST_FITTED_AGE)
+    return _LogRates(by_age, by_age[:, OLDEST_FITTED_AGE::-1].copy())
+
+
+def _fit(log_rates: _LogRates, rate_from: Vector, rate_to: Vector) -> Duration:
     is_range = (rate_from > 0) & (rate_to > rate_from)
     low, high = (np.log(np.where(is_range, rate, np.nan)) for rate in (rate_from, rate_to))
     reached = _age_rising_through(log_rates, low)
@@ -65,30 +62,39 @@ def _fit(log_rates: Matrix, rate_from: Vector, rate_to: Vector) -> Duration:
     first = np.minimum(start, np.maximum(start - FITTED_AGES // 2, end - FITTED_AGES + 1))
     last = np.maximum(first + FITTED_AGES - 1, end)
 
-    # Only as many ages are gathered as the longest fit has.
-    count = last - first + 1
-    steps = np.arange(int(np.nanmax(count, initial=FITTED_AGES)))
-    fitted_ages = np.nan_to_num(first, nan=-1).astype(np.intp)[:, None] + steps
-    values = gather(log_rates, np.clip(fitted_ages, 0, log_rates.shape[1] - 1))
-    is_fitted = steps < count[:, None]
-    y = np.where(is_fitted, np.where(fitted_ages < 0, np.nan, values), 0)
-    x = np.where(is_fitted, steps - (count[:, None] - 1) / 2, 0)
-    y = np.where(is_fitted, y - (row_sums(y) / count)[:, None], 0)
-    slope = divide(row_sums(x * y), row_sums(x * x))
-    r2 = divide(slope * row_sums(x * y), row_sums(y * y))
-
+    slope, r2 = np.full((2, len(first)), np.nan)
+    rows = np.flatnonzero(first >= 0)
+    slope[rows], r2[rows] = _lines(log_rates.by_age, rows, first[rows], last[rows])
     is_kept = (last <= OLDEST_FITTED_AGE) & (r2 >= LOWEST_R2) & (slope > 0)
     return Duration(reached, np.where(is_kept, divide(high - low, slope), np.nan), r2, last)
 
 
-def _age_rising_through(log_rates: Matrix, level: Vector) -> Vector:
+def _lines(values: Matrix, rows: Indices, first: Vector, last: Vector) -> tuple[Vector, Vector]:
+    """The slope and the R² of a line through some rows, each from its first column to its last."""
+    # Only as many ages are gathered as the longest fit has. They run down, and the tables across.
+    count, width = last - first + 1, values.shape[1]
+    steps = np.arange(int(count.max(initial=FITTED_AGES)))[:, None]
+    is_fitted = steps < count
+    y = values.take(rows * width + np.minimum(first.astype(np.intp) + steps, width - 1))
+    y = np.where(is_fitted, y, 0)
+    x = (steps - (count - 1) / 2) * is_fitted
+    y = (y - row_sums(y.T) / count) * is_fitted
+    products = row_sums((x * y).T)
+    slope = divide(products, row_sums((x * x).T))
+    return slope, divide(slope * products, row_sums((y * y).T))
+
+
+def _age_rising_through(log_rates: _LogRates, level: Vector) -> Vector:
     """The oldest such exact age, with each rate at the middle of its year."""
-    rises = (log_rates < level[:, None])[:, :-1] & (level[:, None] <= log_rates)[:, 1:]
+    by_age, down = log_rates
+    rises = (level[:, None] <= down)[:, :-1] & (down < level[:, None])[:, 1:]
+    from_top = rises.argmax(axis=1)
     # Among a cohort's last few survivors, the rate falls and rises through any level.
-    below = last_true(rises[:, :OLDEST_FITTED_AGE])
-    below = np.where(
-        below >= 0, below, OLDEST_FITTED_AGE + rises[:, OLDEST_FITTED_AGE:].argmax(axis=1)
+    old = by_age[:, OLDEST_FITTED_AGE:]
+    late = ((old[:, :-1] < level[:, None]) & (level[:, None] <= old[:, 1:])).argmax(axis=1)
+    below = OLDEST_FITTED_AGE + np.where(
+        rises[np.arange(len(rises)), from_top], -1 - from_top, late
     )
-    before, after = pick(log_rates, below), pick(log_rates, below + 1)
+    before, after = pick(by_age, below), pick(by_age, below + 1)
     reached = below + 0.5 + divide(level - before, after - before)
     return np.where((before < level) & (level <= after), reached, np.nan)

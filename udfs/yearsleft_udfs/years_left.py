@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from yearsleft_udfs.batches import (
     OLDEST_AGE,
@@ -52,13 +53,13 @@ def population_by_years_left(
     years = np.arange(MOST_YEARS_LEFT + 1)
 
     def carried_forward(by_age: Matrix, from_age_up: Matrix) -> Matrix:
-        # Row by row, so that the rounding does not depend on the other tables of the batch.
-        from_closed = [
-            np.correlate(values[: count + MOST_YEARS_LEFT], weights[:count])
-            for values, weights, count in zip(by_age, per_year_lived, last.clip(1), strict=True)
-        ]
-        from_open = per_year_ahead * gather(from_age_up, last.clip(0)[:, None] + years)
-        return np.asarray(np.reshape(from_closed, from_open.shape) + from_open)
+        carried = per_year_ahead * gather(from_age_up, last.clip(0)[:, None] + years)
+        # By length, so that the rounding does not depend on the other tables of the batch.
+        for count in np.unique(last.clip(1)):
+            rows = last.clip(1) == count
+            windows = sliding_window_view(by_age[rows, : count + MOST_YEARS_LEFT], count, axis=1)
+            carried[rows] += np.vecdot(windows, per_year_lived[rows, None, :count])
+        return np.asarray(carried)
 
     at_least = carried_forward(lived, ahead)
     density = carried_forward(alive[:, :-1] - alive[:, 1:], alive)

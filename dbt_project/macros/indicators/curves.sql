@@ -24,6 +24,22 @@ create or replace macro marts.piece_of(xs, x) as case
     end)
 end;
 
+-- The slope at a knot, from the stored ones. Twins: the functions of stored_slopes.py.
+create or replace macro marts.ex_slope(ages, ex, slopes, knot) as case slopes[knot]
+    when 0 then (
+        (ages[knot] - ages[knot - 1]) / (ex[knot] - ex[knot - 1])
+        + (ages[knot + 1] - ages[knot]) / (ex[knot + 1] - ex[knot])
+    ) / 2
+    else slopes[knot]
+end;
+
+create or replace macro marts.people_slope(ages, counts, slopes, knot) as case slopes[knot]
+    when -1 then (
+        counts[knot - 1] / (ages[knot] - ages[knot - 1]) + counts[knot] / (ages[knot + 1] - ages[knot])
+    ) / 2
+    else slopes[knot]
+end;
+
 -- The last position at which e(x) is at least the target.
 create or replace macro marts.last_reaching(ex, target) as
     len(ex) + 1 - list_position(list_reverse(list_transform(ex, lambda own: own >= target)), true);
@@ -40,7 +56,11 @@ create or replace macro marts.age_on_curve(ages, ex, slopes, target) as list_tra
                 and slopes[each_piece] + slopes[each_piece + 1] is not null
         )[-1]
     end),
-    lambda oldest: marts.piece_at(ex, ages, slopes, oldest, target)
+    lambda oldest: marts.cubic(
+        ex[oldest + 1] - ex[oldest], ages[oldest], ages[oldest + 1],
+        marts.ex_slope(ages, ex, slopes, oldest), marts.ex_slope(ages, ex, slopes, oldest + 1),
+        (target - ex[oldest]) / (ex[oldest + 1] - ex[oldest])
+    )
 )[1];
 
 -- How far along a climbing cubic it reaches y: by bisection, and along a straight line through what
@@ -69,14 +89,20 @@ create or replace macro marts.ex_in_piece(age0, age1, ex0, ex1, m0, m1, age) as
     end;
 
 -- e(x) at an age, given the piece that holds it. Twin: ex_at_age in expectancy.py.
-create or replace macro marts.ex_on_curve(ages, ex, slopes, piece, age) as marts.ex_in_piece(
-    ages[piece], ages[piece + 1], ex[piece], ex[piece + 1], slopes[piece], slopes[piece + 1], age
-);
+create or replace macro marts.ex_on_curve(ages, ex, slopes, piece, age) as list_transform(
+    [[
+        ages[piece], ages[piece + 1], ex[piece], ex[piece + 1],
+        marts.ex_slope(ages, ex, slopes, piece), marts.ex_slope(ages, ex, slopes, piece + 1)
+    ]],
+    lambda ends: marts.ex_in_piece(ends[1], ends[2], ends[3], ends[4], ends[5], ends[6], age)
+)[1];
 
 -- People below an exact age, given the piece that holds it.
 create or replace macro marts.people_below_in_piece(ages, counts, slopes, piece, age) as
     list_sum(counts[:piece]) - counts[piece] + list_sort([0, counts[piece], marts.cubic(
-        ages[piece + 1] - ages[piece], 0, counts[piece], slopes[piece], slopes[piece + 1],
+        ages[piece + 1] - ages[piece], 0, counts[piece],
+        marts.people_slope(ages, counts, slopes, piece),
+        marts.people_slope(ages, counts, slopes, piece + 1),
         (age - ages[piece]) / (ages[piece + 1] - ages[piece])
     )])[2];
 

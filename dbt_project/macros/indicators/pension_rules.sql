@@ -118,8 +118,8 @@
             ages[piece] as age0,
             ages[piece + 1] - age0 as width,
             reached + counts[piece] as at_end,
-            slopes[piece] as slope0,
-            slopes[piece + 1] as slope1
+            marts.people_slope(ages, counts, slopes, piece) as slope0,
+            marts.people_slope(ages, counts, slopes, piece + 1) as slope1
         from pieces
     )
 

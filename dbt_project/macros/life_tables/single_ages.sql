@@ -9,7 +9,7 @@
             or {{ is_extended('open_age') }} as is_split,
             -- Of a table by single age, only the open group is split, from the age before it.
             if(not {{ are_single('ages') }}, 0, len(ages) - 2) as kept_ages,
-            unnest(ex_curve(ages, ex)),
+            unnest(stored_ex_curve(ages, ex)),
             case
                 when is_split then graduate_life_table(
                     ages[kept_ages + 1:], lx[kept_ages + 1:], ex[kept_ages + 1:]

@@ -42,6 +42,15 @@
 {%- endmacro %}
 
 
+{# New code drops the scalar macros, and leaves every node without a generation. #}
+{% macro may_lack_macros() %}
+    {{ return(
+        not is_recorded_run()
+        or run_query('select min(generation) from state.nodes').columns[0][0] == 0
+    ) }}
+{% endmacro %}
+
+
 {# Other commands, such as `compile`, render the hooks too. #}
 {% macro is_recorded_run() %}
     {{ return(

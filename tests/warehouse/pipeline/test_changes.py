@@ -1,7 +1,6 @@
 """A build that derives only what changed gives what a full one does."""
 
 import shutil
-import sys
 
 import duckdb
 import pytest
@@ -14,13 +13,9 @@ from tests.support.own_tables import as_csv
 from tests.support.running import column, value
 from tests.support.situations import RATES, own
 from yearsleft.home import Home
-from yearsleft.pipeline import building, changed_places, dbt_process
+from yearsleft.pipeline import building, changed_places, dbt_process, derived_tables
 from yearsleft.readers.contract import Options
 
-IN_SMALL_BATCHES = """from dbt.cli.main import cli
-from yearsleft.pipeline import changed_places
-changed_places.BATCH_SCHEDULES = 1000
-cli()"""
 E0_IN_2005 = """select e0 from life_table_ageing
     where source = 'faster' and location = 'JPN' and sex = 'female' and year = 2005"""
 
@@ -58,7 +53,7 @@ def test_it_equals_a_full_build_in_batches_by_an_upgraded_package(changed, tmp_p
             "create table marts.of_an_old_release as select 1;"
             "update state.latest_run set code = 'another'; update state.build set version = 'old'"
         )
-    monkeypatch.setattr(dbt_process, "DBT", [sys.executable, "-c", IN_SMALL_BATCHES])
+    monkeypatch.setattr(derived_tables, "BATCH_DIVISORS", [50])
     yearsleft.build(home=upgraded.root)
     with yearsleft.connect(upgraded.root) as connection:
         assert value(connection, "select count(*) from state.batches") > 1
@@ -70,7 +65,7 @@ def test_only_a_low_memory_limit_makes_the_batches_smaller():
     for limit in ("250MB", "500MB", "1500MB", "8GB"):
         with duckdb.connect(config={"memory_limit": limit}) as connection:
             sizes.append(changed_places.batch_size(connection))
-    assert sizes == pytest.approx([20_000, 40_000, 100_000, 100_000], rel=0.001)
+    assert sizes == pytest.approx([33_333, 66_667, 200_000, 200_000], rel=0.001)
 
 
 def test_other_sources_are_left_alone(changed):

@@ -68,7 +68,7 @@ def test_a_failure_has_a_summary_and_a_place_in_the_history(home, norway):
     ("dbt", "outcome", "code"),
     [
         ("raise SystemExit('a model is broken')", "dbt_failed", 5),
-        ("import os, time; os.kill(os.getppid(), 2); time.sleep(60)", "interrupted", 130),
+        ("import os, time; input(); os.kill(os.getppid(), 2); time.sleep(60)", "interrupted", 130),
         ("pass", "dbt_failed", 5),
     ],
 )

@@ -8,6 +8,7 @@ of them names it in its `meta` as `only_with`, and does not run for a change to 
 """
 
 import csv
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -17,19 +18,24 @@ from yearsleft.pipeline.dbt_graph import INPUTS
 from yearsleft.resources import FRAME_PATH
 from yearsleft_udfs.life_table import OPEN_AGE
 
-# About so many schedules are derived at once, which bounds what DuckDB cannot spill to disk.
-BATCH_SCHEDULES = 100_000
+# A place's size counts each schedule once for every year that it covers. Places of about this size
+# in all are derived at once, which bounds what DuckDB cannot spill to disk.
+BATCH_SIZE = 200_000
 # A low memory limit makes the batches smaller, since two large models may run at once.
-BYTES_PER_SCHEDULE = 12_500
-# A year of a forecast counts as so many, which keeps the peak near that of its base's own build.
-SCHEDULES_PER_FORECAST_YEAR = 24
+BYTES_PER_SIZE = 7_500
+# However few its years, each sex has over a hundred cohorts.
+SIZE_OF_A_SEX = 10
+# These keep the peak near that of the base's own build.
+SIZE_OF_A_SCENARIO_YEAR, SIZE_OF_A_FORECAST_YEAR = 12, 48
+# A variable by which a build tells dbt to divide the batches, after they proved too large.
+BATCH_DIVISOR = "YEARSLEFT_BATCH_DIVISOR"
 # The paths of a forecast are drawn for so many places between two reports of progress.
 PLACES_PER_STEP = 10
 
 # A place that is gone has no version, and stays until no table has its rows.
 TABLES = """
 create table state.places (
-    source varchar, location varchar, version varchar, schedules bigint, traits varchar[],
+    source varchar, location varchar, version varchar, size bigint, traits varchar[],
     has_paths boolean, generation integer
 );
 create table state.batches (since integer, batch bigint, condition varchar, traits varchar[]);
@@ -37,7 +43,7 @@ create table state.traits (trait varchar, version hugeint);
 create table state.path_steps (since integer, done bigint, places bigint, condition varchar);
 create table state.changes (since integer, condition varchar);
 """
-TOTALS = """sum(schedules) as schedules, min(first_year) as first_year, max(last_year) as last_year,
+TOTALS = """sum(size) as size, min(first_year) as first_year, max(last_year) as last_year,
     list_distinct(flatten(list(traits))) as traits"""
 # A file's tables also depend on the other versions that were loaded from its path.
 WANTED = f"""
@@ -50,8 +56,8 @@ with files as (
 ),
 named as (
     select
-        file_id, location, count(*) as schedules, min(year) as first_year,
-        max(last_year) as last_year,
+        file_id, location, sum(year_span) + {SIZE_OF_A_SEX} * count(distinct sex) as size,
+        min(year) as first_year, max(last_year) as last_year,
         [
             if(bool_or(measure = 'population'), 'populations', null),
             if(bool_or(measure = 'deaths'), 'deaths', null),
@@ -61,9 +67,9 @@ named as (
     from raw.schedules
     group by all
     union all by name
-    select file_id, location, 0 as schedules from raw.places
+    select file_id, location, 0 as size from raw.places
     union all by name
-    select file_id, location, 0 as schedules from raw.faults
+    select file_id, location, 0 as size from raw.faults
 ),
 own as (
     select
@@ -96,7 +102,7 @@ select * replace (traits || if(first_year < last_year, ['several_years'], []) as
 union all by name
 select
     name as source, location, traits || ['several_years', 'scenarios'] as traits,
-    6 * (until_year + {OPEN_AGE + 1} - start_year) + schedules as schedules,
+    {SIZE_OF_A_SCENARIO_YEAR} * (until_year + {OPEN_AGE + 1} - start_year) + size as size,
     md5(concat(scenarios::varchar, path, version)) as version
 from raw.scenarios as scenarios
 join loaded on base = source
@@ -108,8 +114,8 @@ select
     name as source, location, traits || ['several_years', 'scenarios', 'forecasts'] as traits,
     coalesce(list_contains(locations, location), true) as has_paths,
     coalesce(fit_until, least(until_year, year(defined_at))) as likely_start,
-    if(has_paths, {SCHEDULES_PER_FORECAST_YEAR} * (until_year + {OPEN_AGE + 1} - likely_start), 0)
-        + schedules as schedules,
+    if(has_paths, {SIZE_OF_A_FORECAST_YEAR} * (until_year + {OPEN_AGE + 1} - likely_start), 0)
+        + size as size,
     md5(concat(forecasts::varchar, if(model = 'trend', whole_version, version))) as version
 from raw.forecasts as forecasts
 join loaded on base = source
@@ -119,7 +125,7 @@ where has_paths or model = 'trend'
 MARK = """
 create or replace table state.places as
 select
-    source, location, wanted.version, coalesce(wanted.schedules, 0)::bigint as schedules,
+    source, location, wanted.version, coalesce(wanted.size, 0)::bigint as size,
     coalesce(wanted.traits, []) as traits,
     coalesce(wanted.has_paths, false) as has_paths,
     if(wanted.version is distinct from old.version, {generation}, old.generation) as generation
@@ -140,10 +146,20 @@ semi join raw.model_life_tables using (file_id)
 # takes through joins and windows down to the scans.
 CONDITIONS = """
 create or replace temp macro quoted(name) as '''' || replace(name, '''', '''''') || '''';
-create or replace temp macro one_of(name, names) as concat(
+create or replace temp macro one_of(name, names, known) as concat(
     name, ' between ', quoted(list_min(names)), ' and ', quoted(list_max(names)),
-    ' and contains([', array_to_string([quoted(own) for own in names], ', '), '], ', name, ')'
+    -- Searching a long list is slow, and needless if the range holds no other name.
+    case when
+        list_position(known, list_max(names)) - list_position(known, list_min(names)) >= len(names)
+    then concat(
+        ' and contains([', array_to_string([quoted(own) for own in names], ', '), '], ', name, ')'
+    ) end
 );
+set variable sources = (select list_sort(list(distinct source)) from state.places);
+set variable locations = (select list_sort(list(distinct location)) from state.places);
+create or replace temp macro of_sources(names) as one_of('source', names, getvariable('sources'));
+create or replace temp macro at_locations(names) as
+    one_of('location', names, getvariable('locations'));
 delete from state.batches;
 delete from state.changes;
 delete from state.path_steps;
@@ -154,19 +170,18 @@ insert into state.changes
 select {since}, case
     when count(*) = 0 then 'false'
     when count(*) = (select count(*) from state.places) then 'true'
-    else one_of('source', list(distinct source)) || ' and '
-        || one_of('location', list(distinct location))
+    else of_sources(list(distinct source)) || ' and ' || at_locations(list(distinct location))
 end
 from changed;
 insert into state.batches
 with sizes as (
-    select location, coalesce(sum(schedules), 0) as schedules, flatten(list(traits)) as traits
+    select location, coalesce(sum(size), 0) as size, flatten(list(traits)) as traits
     from (select distinct location from changed)
     left join (from state.places semi join changed using (source)) using (location)
     group by location
 ),
 numbered as (
-    select *, (sum(schedules) over (order by location) - schedules) // {size} as batch
+    select *, (sum(size) over (order by location) - size) // greatest({size}, 1) as batch
     from sizes
 )
 select
@@ -175,8 +190,8 @@ select
     if(
         count(*) over () = 1,
         (select condition from state.changes where since = {since}),
-        (select one_of('source', list(distinct source)) from changed)
-        || ' and ' || one_of('location', list(location))
+        (select of_sources(list(distinct source)) from changed)
+        || ' and ' || at_locations(list(location))
     ),
     list_distinct(flatten(list(traits)) || ['{inputs}'])
 from numbered
@@ -184,7 +199,7 @@ group by batch;
 insert into state.path_steps
 select
     {since}, max(position), any_value(places),
-    'source = ' || quoted(source) || ' and ' || one_of('location', list(location))
+    'source = ' || quoted(source) || ' and ' || at_locations(list(location))
 from (
     select *, row_number() over (order by source, location) as position, count(*) over () as places
     from state.places
@@ -226,11 +241,11 @@ def list_batches(connection: duckdb.DuckDBPyConnection, generations: Iterable[in
 
 
 def batch_size(connection: duckdb.DuckDBPyConnection) -> int:
-    """How many schedules to derive at once, within the connection's memory limit."""
+    """How much to derive at once, within the connection's memory limit."""
     [(limit,)] = connection.execute(
         "select parse_formatted_bytes(current_setting('memory_limit'))"
     ).fetchall()
-    return min(BATCH_SCHEDULES, int(limit) // BYTES_PER_SCHEDULE)
+    return min(BATCH_SIZE, int(limit) // BYTES_PER_SIZE) // int(os.environ.get(BATCH_DIVISOR, 1))
 
 
 def described(connection: duckdb.DuckDBPyConnection, since: int) -> str:

@@ -21,6 +21,7 @@ from yearsleft.errors import (
 )
 from yearsleft.home import Home
 from yearsleft.pipeline import parse_cache
+from yearsleft.pipeline.changed_places import BATCH_DIVISOR
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.query.text_formats import as_table
@@ -71,12 +72,12 @@ def run(home: Home, arguments: Sequence[str]) -> int:
         return process.wait()
 
 
-def build(home: Home, progress: Progress, options: Sequence[str]) -> None:
+def build(home: Home, progress: Progress, options: Sequence[str], batch_divisor: int = 1) -> None:
     """Run `dbt build`, with a bar in place of its output, and explain a failure."""
     complaints, failed_tests = [], []
     with (
         progress.stacked_bars() as bar_of,
-        _started(home, [*BUILD, *options], output=subprocess.PIPE) as process,
+        _started(home, [*BUILD, *options], subprocess.PIPE, batch_divisor) as process,
     ):
         assert process.stdout is not None
         update = bar_of("Deriving")
@@ -113,11 +114,11 @@ def build(home: Home, progress: Progress, options: Sequence[str]) -> None:
 
 @contextmanager
 def _started(
-    home: Home, arguments: Sequence[str], output: int | None = None
+    home: Home, arguments: Sequence[str], output: int | None = None, batch_divisor: int = 1
 ) -> Iterator["subprocess.Popen[str]"]:
     parse_cache.fetch(home)
-    early = _waiting.get({}).pop(home, None) if output else None
-    with _ended(early) if early else _process(home, output) as process:
+    early = _waiting.get({}).pop(home, None) if output and batch_divisor == 1 else None
+    with _ended(early) if early else _process(home, output, batch_divisor) as process:
         assert process.stdin is not None
         # If it has ended already, its output and its exit code say why.
         with suppress(OSError):
@@ -126,12 +127,15 @@ def _started(
 
 
 @contextmanager
-def _process(home: Home, output: int | None) -> Iterator["subprocess.Popen[str]"]:
+def _process(
+    home: Home, output: int | None, batch_divisor: int = 1
+) -> Iterator["subprocess.Popen[str]"]:
     # Settings meant for the user's own dbt projects would redirect this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {
         "YEARSLEFT_HOME": str(home.root),
         PARENT_HOLDS_LOCK: "1",
+        BATCH_DIVISOR: str(batch_divisor),
         "DBT_PROJECT_DIR": str(DBT_PROJECT),
         "DBT_PROFILES_DIR": str(DBT_PROJECT),
         "DBT_TARGET_PATH": str(home.dbt_target),

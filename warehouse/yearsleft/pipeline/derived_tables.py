@@ -5,13 +5,16 @@ from contextlib import contextmanager
 
 import duckdb
 
-from yearsleft.errors import BuildError, YearsleftError
+from yearsleft.errors import BuildError, OutOfMemoryError, YearsleftError
 from yearsleft.home import Home
 from yearsleft.pipeline import build_state, dbt_process
 from yearsleft.pipeline.fingerprint import code_version
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.storage import working_database
+
+# A place's size is only a guess at its memory. Where that runs out, smaller batches are tried.
+BATCH_DIVISORS = (1, 4, 16)
 
 
 def derive(home: Home, progress: Progress, full_refresh: bool = False) -> int:
@@ -21,19 +24,20 @@ def derive(home: Home, progress: Progress, full_refresh: bool = False) -> int:
         build = build_state.whole_build(database)
         if build and build.version == wanted and not full_refresh:
             return build.tests_passed
-        left = build_state.plan(database)
-    if full_refresh:
-        options = ["--full-refresh"]
-    elif left:
-        options = ["--select", *(f"fqn:{node}" for node in left)]
-    else:
-        options = []
-        if last.oddity and last.code != code_version():
-            progress.note(
-                f"dbt last ran with {last.oddity}. Only what yearsleft's own project derives is "
-                "published, so all is derived again."
-            )
-    dbt_process.build(home, progress, options)
+    if not full_refresh and last.oddity and last.code != code_version():
+        progress.note(
+            f"dbt last ran with {last.oddity}. Only what yearsleft's own project derives is "
+            "published, so all is derived again."
+        )
+    for divisor in BATCH_DIVISORS:
+        try:
+            options = ["--full-refresh"] if full_refresh else _selection(home)
+            dbt_process.build(home, progress, options, divisor)
+            break
+        except OutOfMemoryError:
+            if divisor == BATCH_DIVISORS[-1]:
+                raise
+            full_refresh = False  # what that run finished is kept
     with _transaction(home) as database:
         build = build_state.whole_build(database)
     if build is None or build.version != wanted:
@@ -48,6 +52,12 @@ def is_published(home: Home) -> bool:
             return build_state.whole_build(database) == build_state.whole_build(published)
     except (YearsleftError, duckdb.Error):
         return False
+
+
+def _selection(home: Home) -> list[str]:
+    with _transaction(home) as database:
+        left = build_state.plan(database)
+    return ["--select", *(f"fqn:{node}" for node in left)] if left else []
 
 
 @contextmanager

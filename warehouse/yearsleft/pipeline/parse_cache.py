@@ -10,6 +10,7 @@ import shutil
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
+from uuid import uuid4
 
 from yearsleft.home import Home
 from yearsleft.pipeline.fingerprint import code_version
@@ -42,12 +43,14 @@ def share(home: Home) -> None:
             return
         shared.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         # Builds in other homes may be doing the same.
-        shutil.copyfile(own, shared.with_suffix(f".{os.getpid()}")).replace(shared)
-        for old in sorted(shared.parent.iterdir(), key=os.path.getmtime)[:-COPIES_KEPT]:
+        shutil.copyfile(own, Path(f"{shared}.{uuid4().hex}")).replace(shared)
+        for old in sorted(shared.parent.glob("*.msgpack*"), key=os.path.getmtime)[:-COPIES_KEPT]:
             old.unlink()
 
 
 def _folder() -> Path:
+    if chosen := os.environ.get("YEARSLEFT_CACHE"):
+        return Path(chosen).expanduser() / "parsed"
     caches = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
     return Path(caches or Path.home() / ".cache") / "yearsleft" / "parsed"
 

@@ -52,24 +52,29 @@ by_year as (
         location,
         sex,
         year,
-        list(age order by age_group) as ages,
-        list(ex order by age_group) as ex,
+        list(age_group) as age_groups,
+        list(age) as ages,
+        list(ex) as ex,
         -- Beyond a run's end, the straight line can cross zero at the oldest ages.
         coalesce(min(age_group) filter (where ex <= 0) - 1, count(*)) as sound_groups
     from by_age_and_year
     group by source, location, sex, year
 ),
 
+sorted as (
+    select * replace ({{ in_order_of('age_groups', ['ages', 'ex']) }}) from by_year
+),
+
 curves as (
     select
-        * exclude (ages, ex, sound_groups),
+        * exclude (age_groups, ages, ex, sound_groups),
         list_resize(ages, sound_groups) as ages,
         list_resize(ex, sound_groups) as ex
-    from by_year
+    from sorted
 )
 
 select
     *,
-    unnest(ex_curve(ages, ex))  -- noqa: AL03
+    unnest(stored_ex_curve(ages, ex))  -- noqa: AL03
 from curves
 order by source, location, sex, year

@@ -27,6 +27,7 @@ models:
           arguments:
             conditions:
               - list_min(qx) >= 0 and list_max(qx) <= 1
+              - list_min(survivors) >= 0 and list_max(survivors) <= 1
               - (ex[-1] is not null) = (qx[-1] = 1)
     columns:
       - {name: source, description: '{{ doc("source") }}'}
@@ -37,7 +38,8 @@ models:
       - {name: is_graduated, description: '{{ doc("is_graduated") }}'}
       - {name: last_estimate_year, description: '{{ doc("last_estimate_year") }}'}
       - {name: ages, description: '{{ doc("ages_list") }}'}
-      - {name: qx, description: '{{ doc("qx_list") }}'}
+      - name: qx
+        description: Probabilities of dying by age. NULL where they follow from the survivors.
       - {name: ax, description: '{{ doc("ax_list") }}'}
       - {name: survivors, description: '{{ doc("survivors_list") }}'}
       - {name: ex, description: '{{ doc("ex_list") }}'}

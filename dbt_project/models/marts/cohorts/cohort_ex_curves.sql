@@ -1,21 +1,26 @@
-with by_age as (
+with finished as not materialized (
+    select * from {{ ref('birth_cohorts') }}
+    where ex is not null
+),
+
+numbers as (
+    {{ numbered_series(ref('birth_cohorts')) }}
+),
+
+by_age as (
     select
-        source,
-        location,
-        sex,
+        series,
         birth_year,
         last_estimate_year,
         unnest(ages) as age,
         unnest(ex) as ex
-    from {{ ref('birth_cohorts') }}
-    where ex is not null
+    from finished
+    inner join numbers using (source, location, sex)
 ),
 
 by_year as (
     select
-        source,
-        location,
-        sex,
+        series,
         birth_year + age as year,
         coalesce(max(birth_year + age > last_estimate_year), false) as is_projection,
         list(age) as known_ages,
@@ -26,15 +31,19 @@ by_year as (
 ),
 
 sorted as (
-    select * replace ({{ in_order_of('known_ages', ['known_ex']) }}) from by_year
+    select * exclude (series) replace ({{ in_order_of('known_ages', ['known_ex']) }})
+    from by_year
+    inner join numbers using (series)
 ),
 
 -- The curve ends with the first cohort that has died out.
 curves as (
     select
         * exclude (known_ages, known_ex),
-        [known_ages[i + 1] for i in range(len(known_ages)) if known_ages[i + 1] = known_ages[1] + i]
-            as ages,
+        if({{ are_single('known_ages') }}, known_ages, [
+            known_ages[i + 1] for i in range(len(known_ages))
+            if known_ages[i + 1] = known_ages[1] + i
+        ]) as ages,
         list_resize(known_ex, len(ages)) as ex
     from sorted
 ),
@@ -42,7 +51,7 @@ curves as (
 fitted as (
     select
         *,
-        unnest(ex_curve(ages, ex))  -- noqa: AL03
+        unnest(stored_ex_curve(ages, ex))  -- noqa: AL03
     from curves
 )
 

@@ -27,7 +27,7 @@ models:
 
   - name: issues
     description: >-
-      One row per issue, as `data_issues` shows it.
+      One row per issue. `data_issues` adds the sentence that explains each kind.
     data_tests:
       - holds:
           name: issues_are_of_known_kinds
@@ -42,7 +42,7 @@ models:
       - {name: null_columns, description: '{{ doc("null_columns") }}'}
       - {name: birth_year, description: '{{ doc("birth_year") }}'}
       - {name: severity, description: '{{ doc("severity") }}'}
-      - {name: reason, description: What the issue means in a sentence.}
+      - {name: detail, description: '{{ doc("detail") }}'}
 
   - name: forecast_issues
     description: >-

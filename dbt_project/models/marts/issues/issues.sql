@@ -151,9 +151,8 @@ found as (
 )
 
 select
-    found.* exclude (detail),
-    kinds.severity,
-    concat_ws(' ', kinds.reason, found.detail) as reason
+    found.*,
+    kinds.severity
 from found
 left join {{ ref('issue_kinds') }} as kinds using (issue)
 order by source, location, sex, year, birth_year, view_name, issue

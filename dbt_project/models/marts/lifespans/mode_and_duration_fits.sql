@@ -1,5 +1,6 @@
 {% set ranges = var('exposure_ranges') %}
 {% set first_fitted, last_fitted = ages_of_the_mode() %}
+{% set qx = cohort_qx('qx[i]', 'survivors[i]', 'survivors[i + 1]') %}
 
 with schedules as (
     select
@@ -28,15 +29,22 @@ with schedules as (
         last_estimate_year,
         ages,
         -- A NULL would void the whole list, while the fits pass over a zero.
-        [coalesce({{ death_rate(1, 'qx[i]', 'ax[i]') }}, 0) for i in generate_series(1, len(ages))]
-            as mx
+        [coalesce({{ death_rate(1, qx, 'ax[i]') }}, 0) for i in generate_series(1, len(ages))] as mx
     from {{ ref('birth_cohorts') }}
+    -- Any other is seen only for a few of its young years, and has no row in either view.
+    where
+        len(ages) > {{ last_fitted - first_fitted }}
+        or list_max(qx) > {{ ranges | map('first') | min / 2 }}
+        or list_min(survivors) < {{ 1 - ranges | map('first') | min / 2 }}
 )
 
 select
     * exclude (ages, mx, used_ages),
-    basis = 'period' or list_has_all(ages, range({{ first_fitted - 1 }}, {{ last_fitted + 1 }}))
-        as covers_the_mode,
+    basis = 'period' or coalesce(
+        list_position(ages, {{ last_fitted }}) - list_position(ages, {{ first_fitted - 1 }})
+        = {{ last_fitted - first_fitted + 1 }},
+        false
+    ) as covers_the_mode,
     unnest(case when covers_the_mode then modal_age(ages, mx) end),  -- noqa: AL03
     exposure_durations(
         ages, mx, {{ ranges | map('first') | list }}, {{ ranges | map('last') | list }}

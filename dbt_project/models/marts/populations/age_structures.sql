@@ -15,7 +15,7 @@ select
     is_single_age,
     ages,
     counts,
-    population_slopes(ages, counts) as slopes,
+    stored_population_slopes(ages, counts) as slopes,
     if(ages[1] = 0, median_age(ages, counts), null) as median_age,
     ages[1] as first_age,
     ages[-1] as open_age,

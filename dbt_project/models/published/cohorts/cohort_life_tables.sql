@@ -15,7 +15,7 @@ by_age as (
             else coalesce(survivors[first_projected] * ex[first_projected], 0)
         end as years_projected,
         unnest(ages) as age,
-        unnest(qx) as qx,
+        {{ cohort_qx('unnest(qx)', 'unnest(survivors)', 'unnest(survivors[2:])') }} as qx,
         unnest(ax) as ax,
         unnest(survivors) as survivors,
         unnest(ex) as ex
