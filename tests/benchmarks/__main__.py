@@ -11,22 +11,13 @@ from pathlib import Path
 
 import duckdb
 
-from tests.benchmarks import forecasts, kernels, reading, synthetic
+from tests.benchmarks import forecasts, kernels, reading, small_builds, synthetic
 from tests.benchmarks.measuring import Cost, measure, median_seconds, medians_in_turn
+from tests.benchmarks.views import MACROS
 from tests.support.running import command_line
 from yearsleft import connect, life_table
 from yearsleft.home import Home
 
-MACROS = [
-    "prospective_ageing()",
-    "prospective_ageing_since(2000)",
-    "prospective_ages(40, 2000)",
-    "prospective_median_ages(2000)",
-    "ageing_decomposition(1980, 2020)",
-    "pension_ages(2020)",
-    "annuities(65, 0.02)",
-    "annuities(65, 0.02, basis := 'cohort')",
-]
 SLOWEST_SHOWN = 12
 
 
@@ -42,6 +33,7 @@ def main():
     homes.mkdir(parents=True)
 
     print(f"{os.cpu_count()} cores, DuckDB {duckdb.__version__}", flush=True)
+    small_builds.main()
     if reference and not given.synthetic_only:
         real_data(Path(reference) / "data", homes)
     else:
@@ -64,7 +56,11 @@ def real_data(data, homes):
     show("ten times the HMD", tenfold, once, "once")
     shutil.rmtree(homes / "tenfold")
 
-    base = full_build("WPP 2019", sorted((data / "wpp").glob("*.csv.gz")), homes / "wpp")
+    wpp = sorted((data / "wpp").glob("*.csv.gz"))
+    base = full_build("WPP 2019", wpp, homes / "wpp")
+    run(homes / "both", "build", hmd, *wpp)
+    print(f"  with the HMD it has {Home.at(homes / 'both').published.stat().st_size / 1e9:.2f} GB")
+    shutil.rmtree(homes / "both")
     scenario = ["scenario", "faster", "--from", "wpp2019", "--start", 2020, "--e0-gain", 0.2]
     show("a scenario for every place", run(homes / "wpp", *scenario), base, "the build")
     run(homes / "wpp", "scenario", "faster", "--remove")

@@ -25,19 +25,18 @@ class Cost:
 
 
 def measure(command):
-    """A build's stages are told apart by dbt's process: before it, during it, and after it."""
+    """A build's stages are told apart by dbt's process, from when it opens its log to its end."""
     cost, stage, last = Cost(), LOADING, time.perf_counter()
     with tempfile.TemporaryFile("w+") as output:
         process = psutil.Popen(command, stdout=output, stderr=subprocess.STDOUT)
         while process.poll() is None:
-            resident, has_children = 0, False
+            resident, children = 0, []
             with suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                has_children = len(family) > 1
-                resident = sum(member.memory_info().rss for member in family)
-            if has_children:
-                stage = DERIVING
-            elif stage == DERIVING:
+                children = process.children(recursive=True)
+                resident = sum(member.memory_info().rss for member in [process, *children])
+                if stage == LOADING and any(map(has_dbts_log_open, children)):
+                    stage = DERIVING
+            if stage == DERIVING and not children:
                 stage = PUBLISHING
             time.sleep(SECONDS_BETWEEN_SAMPLES)
             now = time.perf_counter()
@@ -48,6 +47,10 @@ def measure(command):
             output.seek(0)
             raise SystemExit(f"{command} failed:\n{output.read()}")
     return cost
+
+
+def has_dbts_log_open(process):
+    return any(file.path.endswith("dbt.log") for file in process.open_files())
 
 
 def median_seconds(work, repeats=7):

@@ -65,7 +65,7 @@ def test_only_a_low_memory_limit_makes_the_batches_smaller():
     for limit in ("250MB", "500MB", "1500MB", "8GB"):
         with duckdb.connect(config={"memory_limit": limit}) as connection:
             sizes.append(changed_places.batch_size(connection))
-    assert sizes == pytest.approx([33_333, 66_667, 200_000, 200_000], rel=0.001)
+    assert sizes == pytest.approx([36_232, 72_464, 200_000, 200_000], rel=0.001)
 
 
 def test_other_sources_are_left_alone(changed):

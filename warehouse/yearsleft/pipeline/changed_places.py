@@ -22,7 +22,7 @@ from yearsleft_udfs.life_table import OPEN_AGE
 # in all are derived at once, which bounds what DuckDB cannot spill to disk.
 BATCH_SIZE = 200_000
 # A low memory limit makes the batches smaller, since two large models may run at once.
-BYTES_PER_SIZE = 7_500
+BYTES_PER_SIZE = 6_900
 # However few its years, each sex has over a hundred cohorts.
 SIZE_OF_A_SEX = 10
 # These keep the peak near that of the base's own build.
@@ -180,8 +180,13 @@ with sizes as (
     left join (from state.places semi join changed using (source)) using (location)
     group by location
 ),
+-- Every batch costs time of its own, so they are made alike, and a small remainder is shared out.
 numbered as (
-    select *, (sum(size) over (order by location) - size) // greatest({size}, 1) as batch
+    select
+        *,
+        greatest(sum(size) over (), 1) as total,
+        ceil(total / greatest({size}, 1) - 0.1)::bigint as batches,
+        least(sum(size) over (order by location) - size, total - 1) * batches // total as batch
     from sizes
 )
 select
