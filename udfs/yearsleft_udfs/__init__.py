@@ -1,5 +1,6 @@
-"""Demography as batched NumPy functions, and their registration as DuckDB functions."""
+"""Demography as batched NumPy functions, and their registration in DuckDB and in Spark."""
 
+from yearsleft_udfs import spark
 from yearsleft_udfs.registry import register
 
-__all__ = ["register"]
+__all__ = ["register", "spark"]
