@@ -1,10 +1,11 @@
 """The commands that derive and publish, and that tell how it went."""
 
 import json
+import shlex
 import sys
 import time
-from collections.abc import Sequence
-from contextlib import nullcontext
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,6 +17,7 @@ from yearsleft.cli.options import examples, home_option, scheduling_options
 from yearsleft.errors import BuildError, YearsleftError, explained
 from yearsleft.home import Home
 from yearsleft.resources import SAMPLE, SAMPLE_SOURCE
+from yearsleft.spark import SHARE_ROWS
 from yearsleft.storage import run_history
 
 if TYPE_CHECKING:
@@ -45,19 +47,61 @@ def demo(home: Home) -> None:
         "yearsleft build WPP2024_Life_Table_Abridged_Medium_1950-2023.csv.gz",
         "yearsleft build table.txt --location SWE --sex female",
         "yearsleft build incoming/ --json --wait 600",
+        "yearsleft build areas.parquet --spark 'local[4]' --output views",
     )
 )
 @click.argument("paths", metavar="[PATH]...", nargs=-1)
 @reading_options
 @scheduling_options
 @full_refresh_option
+@click.option(
+    "--spark",
+    "master",
+    metavar="MASTER",
+    help="Share long tables out by place among the tasks of this Spark master, such as local[4].",
+)
+@click.option(
+    "--output",
+    metavar="DIR",
+    help="With --spark, the folder for the views. Each becomes a Parquet data set.",
+)
+@click.option(
+    "--share-rows",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help=f"With --spark, about how many rows one task takes at most. Default: {SHARE_ROWS:,}.",
+)
 @home_option
-def build(paths: tuple[str, ...], home: Home, **options: Any) -> None:
+def build(
+    paths: tuple[str, ...],
+    home: Home,
+    master: str | None,
+    output: str | None,
+    share_rows: int | None,
+    **options: Any,
+) -> None:
     """Load files, folders and zips, derive, test and publish.
 
     What was loaded before stays. If a file is refused or a test fails, nothing changes.
+
+    With --spark, only the given files are built, into --output. The warehouse is not changed.
     """
-    _build(paths, home, **options, command=this_command(home))
+    command = this_command(home)
+    if master is None:
+        if output is not None or share_rows:
+            raise click.UsageError(
+                "--output and --share-rows go with --spark MASTER. Without Spark, build first, "
+                "and then run `yearsleft export parquet DIR`."
+            )
+        _build(paths, home, **options, command=command)
+    elif not (master and output and paths):
+        raise click.UsageError("Write it as: yearsleft build PATH ... --spark MASTER --output DIR")
+    else:
+        command += f" {shlex.join(['--spark', master, '--output', output])}"
+        # Such a build always derives everything, and takes no lock in the home.
+        del options["full_refresh"], options["wait"]
+        size = share_rows or SHARE_ROWS
+        _build_with_spark(paths, home, master, Path(output), size, **options, command=command)
 
 
 @click.command(epilog=examples("yearsleft publish"))
@@ -118,36 +162,79 @@ def _build(
     verbose: bool = False,
     **options: Any,
 ) -> None:
-    started, start = run_history.now(), time.monotonic()
-    try:
+    with _summarised(as_json) as succeed:
         # These take a second or two, in which a signal must get its summary too.
         from yearsleft.cli.status_report import overview
         from yearsleft.pipeline import building
+        from yearsleft.query import data_issues
 
         summary = building.build(paths, home.root, **options)
+        succeed(
+            summary,
+            verbose,
+            lambda: overview(summary.published),
+            lambda: data_issues.warnings(summary.published),
+        )
+
+
+def _build_with_spark(
+    paths: Sequence[str],
+    home: Home,
+    master: str,
+    output: Path,
+    share_rows: int,
+    as_json: bool,
+    verbose: bool,
+    **reading: Any,
+) -> None:
+    with _summarised(as_json) as succeed:
+        from yearsleft.readers.contract import Options
+        from yearsleft.spark import building
+
+        built = building.build(paths, Options(**reading), home, master, output, share_rows)
+        succeed(built.summary, verbose, built.overview, lambda: built.warnings)
+
+
+@contextmanager
+def _summarised(as_json: bool) -> Iterator[Callable[..., None]]:
+    """Gives a function to report a success with. With --json, a failure is summarised too."""
+    started, start = run_history.now(), time.monotonic()
+
+    def succeed(
+        summary: "BuildSummary",
+        verbose: bool,
+        overview: Callable[[], str],
+        warnings: Callable[[], list[dict[str, Any]]],
+    ) -> None:
+        seconds, files = time.monotonic() - start, summary.files
+        # cron mails whatever a job prints, so off a terminal only what needs a look is said.
+        verbose = verbose or sys.stderr.isatty()
+        if files.notes or files.passed_over or (verbose and (files.loaded or files.already_loaded)):
+            say_loaded(files)
+        if verbose:
+            click.echo(
+                f"Published {summary.published} in {seconds:.0f} s; "
+                f"{summary.tests_passed} data tests passed.\n\n{overview()}",
+                err=True,
+            )
+        if as_json:
+            _print_json(summary, started, seconds, warnings())
+
+    try:
+        yield succeed
     except BaseException as error:
         if as_json:
             _print_json(explained(error), started, time.monotonic() - start)
         raise
-    seconds = time.monotonic() - start
-    # cron mails whatever a job prints, so off a terminal only what needs a look is said.
-    verbose = verbose or sys.stderr.isatty()
-    if paths and (verbose or summary.files.notes or summary.files.passed_over):
-        say_loaded(summary.files)
-    if verbose:
-        click.echo(
-            f"Published {summary.published} in {seconds:.0f} s; "
-            f"{summary.tests_passed} data tests passed.\n\n{overview(summary.published)}",
-            err=True,
-        )
-    if as_json:
-        _print_json(summary, started, seconds)
 
 
-def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: float) -> None:
+def _print_json(
+    result: "BuildSummary | YearsleftError",
+    started: str,
+    seconds: float,
+    warnings: Sequence[dict[str, Any]] = (),
+) -> None:
     """One line, with the same keys whatever the outcome."""
-    from yearsleft.query import data_issues
-
     record: dict[str, Any] = {
         "outcome": run_history.OK,
         "exit_code": 0,
@@ -168,6 +255,6 @@ def _print_json(result: "BuildSummary | YearsleftError", started: str, seconds: 
                 "passed_over": result.files.passed_over,
             },
             notes=[*result.notes, *result.files.notes],
-            warnings=data_issues.warnings(result.published),
+            warnings=warnings,
         )
     click.echo(json.dumps(record))

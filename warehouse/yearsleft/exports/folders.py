@@ -21,6 +21,15 @@ RENAME_EXCHANGE = 2
 @contextmanager
 def replacing(folder: Path) -> Iterator[Path]:
     """Give an empty folder to fill, which then takes this one's place and keeps its other files."""
+    with swapping(folder) as new:
+        files_in(folder)
+        yield new
+        _complete(new, folder)
+
+
+@contextmanager
+def swapping(folder: Path) -> Iterator[Path]:
+    """Give an empty folder to fill, which then replaces this one and all that is in it."""
     if folder == Path.cwd() or os.path.ismount(folder):
         raise YearsleftError(
             f"An export replaces its folder, and {folder} is the current one or a mount point. "
@@ -31,12 +40,10 @@ def replacing(folder: Path) -> Iterator[Path]:
     with FileLock(lock):
         _clear_up(folder, new, old)
         try:
-            files_in(folder)
             new.mkdir()
             if folder.exists():
                 atomic_files.copy_access(folder, new)
             yield new
-            _complete(new, folder)
             if not folder.exists():
                 new.rename(folder)
             elif not _exchange(new, folder):

@@ -77,25 +77,26 @@ def _earlier_entries(folder: Path, views: list[View]) -> dict[str, dict[str, Any
                 f"{file} exists, and many systems would take {ours} for the same file. "
                 "Move it, or name another folder."
             )
-        if entry := _entry_in(file):
+        # One that the user has renamed is theirs.
+        if (entry := entry_in(file)) and file.name == f"{entry['view']}.parquet":
             entries[entry["view"]] = entry
-        elif ours and not _is_our_list(file):
+        elif ours and not is_our_list(file):
             raise YearsleftError(
                 f"{file} exists, and yearsleft did not write it. Move it, or name another folder."
             )
     return entries
 
 
-def _entry_in(file: Path) -> dict[str, Any] | None:
-    """None for any file but ours, and for one of ours that the user has renamed."""
+def entry_in(file: Path) -> dict[str, Any] | None:
+    """None for any file but ours."""
     try:
         entry: dict[str, Any] = json.loads((parquet.read_metadata(file).metadata or {})[MARK])
     except (OSError, KeyError, ValueError):
         return None
-    return entry if file.name == f"{entry['view']}.parquet" else None
+    return entry
 
 
-def _is_our_list(file: Path) -> bool:
+def is_our_list(file: Path) -> bool:
     with file.open(encoding="utf-8-sig", errors="replace") as text:
         return file.name == DESCRIPTIONS and text.readline(len(HEADING)) == HEADING
 

@@ -38,6 +38,7 @@ from data_issues where severity = 'warning'
 """
 ADDED = f"""
 select
+    issue,
     count(distinct (source, location, sex, year, birth_year)) as cases,
     arg_min(
         concat_ws(', ', source, location, sex, year, 'born ' || birth_year) || ': ' || reason,
@@ -74,6 +75,10 @@ def warnings(published: Path) -> list[dict[str, Any]]:
 
 def added_warnings(built: Path, published: Path) -> list[tuple[int, str]]:
     """For each kind of warning that a build adds: how many cases, and the first in words."""
+    return list(added_by_kind(built, published).values())
+
+
+def added_by_kind(built: Path, published: Path) -> dict[str, tuple[int, str]]:
     with open_read_only(built) as connection:
         try:
             with open_read_only(published) as before:
@@ -81,14 +86,15 @@ def added_warnings(built: Path, published: Path) -> list[tuple[int, str]]:
         except (YearsleftError, duckdb.Error):
             known = connection.sql(WARNINGS).limit(0).to_arrow_table()
         connection.register("known", known)
-        return connection.execute(ADDED).fetchall()
+        rows = connection.execute(ADDED).fetchall()
+    return {issue: (cases, first) for issue, cases, first in rows}
 
 
-def announced(added: list[tuple[int, str]]) -> str:
+def announced(added: list[tuple[int, str]], where_to_look: str = WHERE_TO_LOOK) -> str:
     total = sum(cases for cases, _ in added)
     lines = [f"This build adds {total:,} warning{'s' * (total > 1)} about the data."]
     lines += [
         f"- {first}" + (f" ({cases - 1:,} more of this kind.)" if cases > 1 else "")
         for cases, first in added
     ]
-    return "\n".join([*lines, WHERE_TO_LOOK])
+    return "\n".join([*lines, where_to_look])
