@@ -164,11 +164,14 @@ def _build(
 ) -> None:
     with _summarised(as_json) as succeed:
         # These take a second or two, in which a signal must get its summary too.
-        from yearsleft.cli.status_report import overview
-        from yearsleft.pipeline import building
-        from yearsleft.query import data_issues
+        from yearsleft.pipeline import dbt_process
 
-        summary = building.build(paths, home.root, **options)
+        with dbt_process.starting_early(home):
+            from yearsleft.cli.status_report import overview
+            from yearsleft.pipeline import building
+            from yearsleft.query import data_issues
+
+            summary = building.build(paths, home.root, **options)
         succeed(
             summary,
             verbose,
