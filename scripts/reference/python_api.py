@@ -26,6 +26,7 @@ def page() -> Iterator[str]:
         if name not in errors:
             yield from _function(f"yearsleft.{name}", function)
     yield from _function("yearsleft_udfs.register", yearsleft_udfs.register)
+    yield from _function("yearsleft_udfs.spark.register", yearsleft_udfs.spark.register)
     yield "## Errors"
     yield markdown.table(
         ["Error", "Is a kind of", "Exit code", "Meaning"],

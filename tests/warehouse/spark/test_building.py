@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import duckdb
 import pytest
+from pandas.testing import assert_frame_equal
 
 import yearsleft
 from tests.support import made_up
@@ -79,6 +80,11 @@ def test_the_views_are_the_ordinary_ones_though_an_executor_was_killed(built):
             one = f"select {kept} from {name}"
             other = f"select {kept} from '{built.output / name}/*.parquet'"
             assert connection.sql(one).columns == connection.sql(other).columns
+            if name == "remaining_lifespan":
+                # DuckDB groups a window's sum by the positions of its rows among all places.
+                both = (connection.sql(f"{each} order by all").df() for each in (one, other))
+                assert_frame_equal(*both, rtol=1e-9, atol=1e-9)
+                continue
             differing = f"({one} except all {other}) union all ({other} except all {one})"
             assert rows(connection, f"from ({differing}) limit 2") == [], name
         issues = column(connection, "select issue from data_issues")

@@ -129,7 +129,9 @@ def read(cluster: Cluster, given: list[Source], share_rows: int) -> Raw:
 
         results += cluster.shared_out(cluster.each(pieces, scatter), len(keys), read_slice)
     results = cluster.kept(results)
-    reports: list[Report] = cluster.collect("Reading", results.filter(lambda each: isinstance(each, Report)))
+    reports: list[Report] = cluster.collect(
+        "Reading", results.filter(lambda each: isinstance(each, Report))
+    )
     files = [
         _joined(source, [report for report in reports if report.source == number])
         for number, source in enumerate(sources)
