@@ -1,6 +1,7 @@
 import json
 from contextlib import ExitStack
 
+import pyarrow as pa
 import pytest
 
 from tests.support.in_process import run
@@ -19,7 +20,10 @@ def read(tmp_path):
             [file] = find_files([write(tmp_path / name, content)], archives)
             recognised = readers.recognise(file, Options(**options))
             tables = recognised.read().tables
-        return recognised.provenance, {name: rows.to_pylist() for name, rows in tables.items()}
+        return recognised.provenance, {
+            name: pa.concat_tables(parts, promote_options="permissive").to_pylist()
+            for name, parts in tables.items()
+        }
 
     return write_and_read
 

@@ -36,3 +36,9 @@ def memory_limit() -> str:
     if not re.fullmatch(r"\s*\d+(\.\d+)?\s*[KMGT]i?B?\s*", limit, re.IGNORECASE):
         raise YearsleftError(f"YEARSLEFT_MEMORY_LIMIT is {limit!r}, not a size such as 4GB.")
     return limit
+
+
+def memory_limit_in_bytes() -> int:
+    """As DuckDB counts them: 1KB is 1,000 bytes, and 1KiB is 1,024."""
+    number, prefix, binary = re.findall(r"([\d.]+)\s*(\w)(I?)", memory_limit().upper())[0]
+    return int(float(number) * (1024 if binary else 1000) ** ("KMGT".index(prefix) + 1))

@@ -1,4 +1,5 @@
 import hashlib
+import tempfile
 import zipfile
 from datetime import date
 
@@ -12,7 +13,9 @@ from yearsleft.home import Home
 from yearsleft.pipeline import building, loading
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
+from yearsleft.readers import parts
 from yearsleft.readers.contract import Options
+from yearsleft.readers.files import scratch
 from yearsleft.storage import undo, working_database
 
 OLD = hmd_life_tables({1999: 1, 2000: 1}, released="01 Jan 2020")
@@ -247,3 +250,27 @@ def test_a_province_is_never_filed_under_its_country(home, tmp_path):
     load(home, write(tmp_path / "13" / "STATS" / "fltper_1x1.txt", tokyo))
     sql = "select source, location from raw.places join raw.files using (file_id)"
     assert ask(home, sql) == [("user", "Tokyo")]
+
+
+def test_a_file_in_parts_waits_in_the_home_and_is_stored_alike(home, tmp_path, monkeypatch):
+    tables = {(f"P{n}", "male", 2000): rates(SINGLE_AGES, 1 + n / 9) for n in range(9)}
+    path = write(tmp_path / "t.csv", as_csv(long(tables, age_labels(SINGLE_AGES), "mx")))
+    whole = Home.at(tmp_path / "whole")
+    load(whole, path)
+
+    folders, make_file = set(), tempfile.TemporaryFile
+
+    def watched(**options):
+        folders.add(options["dir"])
+        return make_file(**options)
+
+    monkeypatch.setattr(tempfile, "TemporaryFile", watched)
+    monkeypatch.setattr(scratch, "SHARE_OF_MEMORY_LIMIT", 0)
+    monkeypatch.setattr(parts, "PART_ROWS", 200)
+    monkeypatch.setattr(loading, "BATCH_BYTES", 0)
+    load(home, path)
+    assert ask(home, "from raw.schedules") == ask(whole, "from raw.schedules")
+    ids = ask(home, "select schedule_id - (file_id::bigint << 32) from raw.schedules")
+    assert ids == [(number,) for number in range(1, 10)]
+    assert folders == {str(home.build)}
+    assert not list(home.build.glob("rows*"))

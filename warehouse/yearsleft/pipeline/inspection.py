@@ -1,12 +1,13 @@
 """How files would be read, for `yearsleft inspect`. Nothing is loaded, and no home is touched."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
 from yearsleft.inert_text import printable
 from yearsleft.query import terminal_tables
@@ -38,13 +39,14 @@ def _of_file(contents: Contents, most: int | None) -> Report:
     tables, count = [], 0
     others: dict[str, int] = {}
     for variant, part in {"": contents, **contents.variants}.items():
-        others |= {name: len(rows) for name, rows in part.tables.items() if name != "schedules"}
-        if (rows := part.tables.get("schedules")) is None or part.origins is None:
+        sizes = {name: sum(map(len, rows)) for name, rows in part.tables.items()}
+        size = sizes.pop("schedules", 0)
+        others |= sizes
+        if not size or part.origins is None:
             continue
-        count += len(rows)
-        shown = np.arange(len(rows))
-        shown = np.r_[shown[: most - 2], shown[-2:]] if most and len(rows) > most else shown
-        pairs = zip(rows.take(shown).to_pylist(), part.origins.take(shown).to_pylist(), strict=True)
+        count += size
+        shown = np.r_[: most - 2, size - 2 : size] if most and size > most else np.arange(size)
+        pairs = zip(_at(shown, part.tables["schedules"]), _at(shown, part.origins), strict=True)
         tables += [_of_table(row, origin, variant) for row, origin in pairs]
     notes = [note for part in (contents, *contents.variants.values()) for note in part.notes]
     others = {name: size for name, size in others.items() if name not in ("places", "faults")}
@@ -55,6 +57,12 @@ def _of_file(contents: Contents, most: int | None) -> Report:
         "not_used": contents.unused,
         "notes": notes,
     }
+
+
+def _at(positions: np.ndarray, parts: Iterable[pa.Table]) -> Iterator[Report]:
+    for rows in parts:
+        yield from rows.take(positions[positions < len(rows)]).to_pylist()
+        positions = positions[positions >= len(rows)] - len(rows)
 
 
 def _of_table(row: Report, origin: Report, variant: str) -> Report:

@@ -1,7 +1,7 @@
 """Loading files into the raw tables: all of them, in one transaction, or none."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field, replace
@@ -9,8 +9,10 @@ from datetime import UTC, datetime
 from functools import partial
 from typing import cast
 
+import pyarrow as pa
 import sqlalchemy as sa
 
+from yearsleft import duckdb_settings
 from yearsleft.home import Home
 from yearsleft.progress import Progress
 from yearsleft.readers import file_sets
@@ -19,8 +21,12 @@ from yearsleft.readers.file_sets import Input as Input
 from yearsleft.readers.file_sets import Known
 from yearsleft.readers.files import frames
 from yearsleft.readers.files.inputs import InputFile
+from yearsleft.readers.freeing import give_memory_back
 from yearsleft.storage import derived_sources, file_versions, raw_tables, working_database
 from yearsleft.storage.checksums import Checksums
+
+LEAST_DUCKDB_BYTES = 200_000_000
+BATCH_BYTES = 8_000_000
 
 
 @dataclass
@@ -39,13 +45,21 @@ def as_list(inputs: Input | Iterable[Input]) -> list[Input]:
 
 def load(home: Home, paths: Sequence[Input], options: Options, progress: Progress) -> LoadSummary:
     """Load files, folders, zips and DataFrames. The caller holds the lock."""
+    try:
+        return _load(home, paths, options, progress)
+    finally:
+        give_memory_back()  # this process may go on to wait for dbt, which needs it
+
+
+def _load(home: Home, paths: Sequence[Input], options: Options, progress: Progress) -> LoadSummary:
     summary, checksums = LoadSummary(), Checksums(home)
     with (
         ExitStack() as archives,
         progress.bar("Loading") as update,
         working_database.transaction(home.working) as connection,
     ):
-        files = list(file_sets.files_of(paths, archives))
+        _leave_memory_to_the_readers(connection)
+        files = [replace(file, scratch=home.build) for file in file_sets.files_of(paths, archives)]
         pool = archives.enter_context(ThreadPoolExecutor(file_sets.FILES_READ_AT_ONCE))
         found = file_sets.recognise_all(files, options, pool)
         if not found.known:
@@ -175,16 +189,39 @@ def _record(
     return file_id
 
 
+def _leave_memory_to_the_readers(connection: sa.Connection) -> None:
+    """The next files are read while DuckDB stores one."""
+    limit = duckdb_settings.memory_limit_in_bytes()
+    share = max(limit // 2, min(limit, LEAST_DUCKDB_BYTES))
+    connection.exec_driver_sql(f"set memory_limit = '{share}B'")
+
+
 def _store(connection: sa.Connection, file_id: int, contents: Contents) -> None:
     # SQLAlchemy would insert row by row; DuckDB reads the Arrow table where it lies.
     duckdb_connection = working_database.native(connection)
-    for name, rows in contents.tables.items():
-        added = f"{file_id} as file_id"
-        if name == raw_tables.schedules.name:
-            # The file's id in the upper half keeps ids unique without a counter.
-            added += f", {file_id << 32} + row_number() over () as schedule_id, true as is_current"
-        duckdb_connection.register("incoming", rows)
-        connection.exec_driver_sql(
-            f"insert into raw.{name} by name select *, {added} from incoming"
-        )
-        duckdb_connection.unregister("incoming")
+    # The file's id in the upper half keeps ids unique without a counter.
+    last_id = file_id << 32
+    for name, parts in contents.tables.items():
+        columns = duckdb_connection.table(f"raw.{name}").columns
+        for rows in _in_batches(parts):
+            assert {*rows.column_names} <= {*columns}
+            given = {column: f'"{column}"' for column in rows.column_names}
+            given["file_id"] = str(file_id)
+            if name == raw_tables.schedules.name:
+                given |= {"schedule_id": f"{last_id} + row_number() over ()", "is_current": "true"}
+                last_id += len(rows)
+            selected = ", ".join(given.get(column, "null") for column in columns)
+            # A table that was registered under a name would stay in memory until the commit.
+            duckdb_connection.from_arrow(rows).select(selected).insert_into(f"raw.{name}")
+
+
+def _in_batches(parts: Iterable[pa.Table]) -> Iterator[pa.Table]:
+    """Small parts are joined, since every insert takes a few milliseconds."""
+    batch: list[pa.Table] = []
+    for rows in filter(len, parts):
+        if sum(each.nbytes for each in batch) > BATCH_BYTES:
+            yield pa.concat_tables(batch, promote_options="permissive")
+            batch = []
+        batch.append(rows)
+    if batch:
+        yield pa.concat_tables(batch, promote_options="permissive")

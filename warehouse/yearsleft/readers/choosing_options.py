@@ -5,9 +5,9 @@ An option first serves the files that do not say. Only if there is none does it 
 
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -34,7 +34,7 @@ def bound(
         parts = [each for each in (contents, *contents.variants.values()) if each.tables]
         tables = [each.tables["schedules"] for each in parts if "schedules" in each.tables]
         measures = {
-            measure for rows in tables for measure in pc.unique(rows["measure"]).to_pylist()
+            measure for rows in chain(*tables) for measure in pc.unique(rows["measure"]).to_pylist()
         }
         if name in OF_OWN_TABLES or measures & SCALED.get(name, set()):
             raise file.error(
@@ -61,13 +61,16 @@ def _chosen(
     stated = {
         value
         for part in parts
-        for value in pc.unique(_stated(part.tables["schedules"], options, name)).to_pylist()
+        for rows in part.tables["schedules"]
+        for value in pc.unique(_stated(rows, options, name)).to_pylist()
         if value is not None
     }
     given = getattr(options, name)
     wanted = MONTHS.get(given, MONTHS["january"]) if name == "reference_date" else given
     if name == "location":
-        places = [place for part in parts for place in part.tables["places"].to_pylist()]
+        places = [
+            place for part in parts for rows in part.tables["places"] for place in rows.to_pylist()
+        ]
         wanted = _place_meant(given, places)
         if is_own and len(stated) == 1 and wanted != given and _may_be_renamed(places[0], given):
             return _each_part(contents, lambda part: _renamed(part, given))
@@ -123,20 +126,21 @@ def _each_part(contents: Contents, change: Any) -> Contents:
 
 
 def _renamed(part: Contents, code: str) -> Contents:
-    tables = {
-        name: rows.drop_columns("location").append_column("location", pa.repeat(code, len(rows)))
-        for name, rows in part.tables.items()
-    }
-    return replace(part, tables=tables)
+    def renamed(rows: pa.Table) -> pa.Table:
+        return rows.drop_columns("location").append_column("location", pa.repeat(code, len(rows)))
+
+    return replace(part, tables={name: rows.map(renamed) for name, rows in part.tables.items()})
 
 
 def _having(part: Contents, options: Options, name: str, wanted: object) -> Contents:
-    def is_kept(rows: pa.Table) -> Any:
-        return np.asarray(pc.equal(_stated(rows, options, name), wanted).fill_null(True))
+    def kept(rows: pa.Table, judged: pa.Table | None = None) -> pa.Table:
+        stated = _stated(rows if judged is None else judged, options, name)
+        return rows.filter(pc.equal(stated, wanted).fill_null(True))
 
     tables = {
-        table: rows.filter(is_kept(rows)) if table != "places" or name == "location" else rows
+        table: rows.map(kept) if table != "places" or name == "location" else rows
         for table, rows in part.tables.items()
     }
-    origins = part.origins.filter(is_kept(part.tables["schedules"])) if part.origins else None
-    return replace(part, tables=tables if len(tables["schedules"]) else {}, origins=origins)
+    origins = part.origins.map(kept, part.tables["schedules"]) if part.origins else None
+    has_any = any(map(len, tables["schedules"]))
+    return replace(part, tables=tables if has_any else {}, origins=origins)

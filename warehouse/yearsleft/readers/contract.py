@@ -9,6 +9,7 @@ from datetime import date
 import pyarrow as pa
 
 from yearsleft.errors import YearsleftError
+from yearsleft.readers.parts import Parts
 
 SEXES = ("female", "male", "both")
 MORTALITY = ("rates", "qx", "lx")  # in the order of preference
@@ -125,11 +126,11 @@ class Provenance:
 class Contents:
     """Rows for the raw tables, by table name and without their ids."""
 
-    tables: dict[str, pa.Table]
+    tables: dict[str, Parts[pa.Table]]
     notes: list[str] = field(default_factory=list)
     variants: dict[str, "Contents"] = field(default_factory=dict)  # each a source of its own
     unused: list[str] = field(default_factory=list)  # columns, rows, sheets and years of the file
-    origins: pa.Table | None = None  # a row for each schedule, with schedules.ORIGIN
+    origins: Parts[pa.Table] | None = None  # a row for each schedule, with schedules.ORIGIN
 
 
 @dataclass(frozen=True)

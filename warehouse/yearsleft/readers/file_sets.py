@@ -20,7 +20,6 @@ from yearsleft.readers.files.inputs import InputFile, find_files
 Input: TypeAlias = PathLike | frames.Frame
 Result = TypeVar("Result")
 
-# Each holds a whole file's numbers in memory.
 FILES_READ_AT_ONCE = 2
 
 

@@ -1,7 +1,7 @@
 """From a row per age to a row per schedule, setting aside those whose ages or values are faulty."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,12 +9,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from yearsleft.errors import InputError
 from yearsleft.readers.cells import CUT_SHORT
-from yearsleft.readers.contract import Contents
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import OPEN
+from yearsleft.readers.partitioning import Partitioner, Rank
+from yearsleft.readers.parts import Columns
 
-Columns = dict[str, NDArray[Any]]
 LONGEST_PERIOD, LATEST_YEAR = 30, 2500
 LINES = ["first_line", "last_line"]
 ORIGIN = [*LINES, "sheet", "first_column", "last_column"]  # where a schedule stands in its file
@@ -51,7 +52,11 @@ class Rows:
     @property
     def schedules(self) -> NDArray[np.int64]:
         """The position of each row's schedule."""
-        return np.cumsum(self.is_first) - 1
+        return self.spread(np.arange(np.count_nonzero(self.is_first)))
+
+    def spread(self, of_schedules: NDArray[Any]) -> NDArray[Any]:
+        """Each schedule's value on all its rows."""
+        return np.repeat(of_schedules, np.diff(self.starts, append=len(self.is_first)))
 
 
 @dataclass(frozen=True)
@@ -96,23 +101,35 @@ class Schedules:
 
 
 def gather(
-    file: InputFile, blocks: Iterable[Columns], keys: list[str], always_open_from: int
-) -> Schedules:
-    """Group the rows of schedules that start at birth.
+    file: InputFile, blocks: Iterable[Columns], keys: list[str], rank: Rank, always_open_from: int
+) -> Iterator[Schedules]:
+    """Group the rows of schedules that start at birth, and give them in parts, sorted by the keys.
 
-    A last group that starts at ``always_open_from`` or later is open even if unmarked.
+    ``rank`` must not fall from one schedule to the next in that order. A last group that starts at
+    ``always_open_from`` or later is open even if unmarked.
     """
-    rows = sort_rows(file, blocks, keys)
-    rows.spans[rows.is_last & (rows.ages >= always_open_from)] = OPEN
-    return as_schedules(file, rows)
-
-
-def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Rows:
-    """Each block has the integer columns ``line``, ``age``, ``span`` and the keys, and values."""
-    parts = [part for part in blocks if len(part["line"])]
-    if not parts:
+    partitioner, last_line, impossible = Partitioner(rank, file.scratch), 0, None
+    for block in (each for each in blocks if len(each["line"])):
+        last_line = max(last_line, int(block["line"].max()))
+        if "last_year" in keys and not impossible:
+            try:
+                require_possible_periods(file, block["year"], block["last_year"], block["line"])
+            except InputError as error:
+                impossible = error  # damage further down is the more urgent news
+        partitioner.add([("rows", block)])
+    if impossible:
+        raise impossible
+    if not last_line:
         raise file.error(f"there are no rows under the header. {CUT_SHORT}", len(file.head))
-    rows = joined(parts)
+    for part in (each for each in partitioner.parts()["rows"] if len(each["line"])):
+        rows = sort_rows(part, keys)
+        rows.spans[rows.is_last & (rows.ages >= always_open_from)] = OPEN
+        yield as_schedules(file, rows, last_line)
+
+
+def sort_rows(given: Columns, keys: list[str]) -> Rows:
+    """From the integer columns ``line``, ``age``, ``span`` and the keys, and any values."""
+    rows = dict(given)
     if len(keys) == 1:  # one sort is enough, since no age needs more than a byte
         order = np.argsort(rows[keys[0]] << 8 | rows["age"], kind="stable")
     else:
@@ -125,23 +142,14 @@ def sort_rows(file: InputFile, blocks: Iterable[Columns], keys: list[str]) -> Ro
     for column in key_columns.values():
         is_first[1:] |= column[1:] != column[:-1]
     starts = np.flatnonzero(is_first)
-    if "last_year" in keys:
-        require_possible_periods(file, key_columns["year"], key_columns["last_year"], lines)
     return Rows(
         lines,
         ages,
         spans,
         is_first,
         keys={name: column[starts] for name, column in key_columns.items()},
-        values={name: rows.pop(name)[order] for name in list(rows)},
+        values={name: column[order] for name, column in rows.items()},
     )
-
-
-def joined(parts: list[Columns]) -> Columns:
-    if len(parts) == 1:
-        return parts[0]
-    # Popping frees each column's blocks as soon as they are joined.
-    return {name: np.concatenate([part.pop(name) for part in parts]) for name in list(parts[0])}
 
 
 def require_possible_periods(
@@ -159,8 +167,13 @@ def require_possible_periods(
 
 
 def as_schedules(
-    file: InputFile, rows: Rows, first_ages: int | NDArray[np.int32] = 0, if_cut: str = CUT_SHORT
+    file: InputFile,
+    rows: Rows,
+    last_line: int,
+    first_ages: int | NDArray[np.int32] = 0,
+    if_cut: str = CUT_SHORT,
 ) -> Schedules:
+    """``last_line`` is that of all the parts, of which these rows are one."""
     offsets = pa.array(np.append(rows.starts, len(rows.ages)), pa.int32())
     return Schedules(
         keys=rows.keys,
@@ -171,7 +184,7 @@ def as_schedules(
             for name, values in rows.values.items()
         },
         lines=rows.lines,
-        faults=_faults_of_ages(file, rows, first_ages, if_cut),
+        faults=_faults_of_ages(file, rows, last_line, first_ages, if_cut),
     )
 
 
@@ -182,55 +195,8 @@ def first_in_each(starts: NDArray[Any], holds: NDArray[np.bool_]) -> list[tuple[
     return list(zip(positions.tolist(), rows[first].tolist(), strict=True))
 
 
-def by_variant(
-    file: InputFile, rows: pa.Table, places: pa.Table, variants: list[str], hint: str = ""
-) -> Contents:
-    """Split rows by their column `variant`, a position among these names. The main one is ""."""
-    parts = {}
-    present = pc.unique(rows["variant"]).to_pylist()
-    for position in present:
-        own = rows.filter(pc.equal(rows["variant"], position)) if len(present) > 1 else rows
-        own_places = places.filter(pc.is_in(places["location"], pc.unique(own["location"])))
-        parts[variants[position]] = without_faults(
-            file, own.drop_columns("variant"), own_places, hint
-        )
-    return replace(parts.pop("", Contents({})), variants=parts)
-
-
-def without_faults(file: InputFile, rows: pa.Table, places: pa.Table, hint: str = "") -> Contents:
-    """Faulty schedules go to raw.faults. A file that has no other is refused."""
-    origins = rows.select([name for name in ORIGIN if name in rows.column_names])
-    is_sound, sound = pc.is_null(rows["fault"]), rows.drop_columns(["fault", *origins.column_names])
-    if rows["fault"].null_count == len(rows):
-        return Contents({"schedules": sound, "places": places}, origins=origins)
-    faulty = rows.filter(pc.invert(is_sound))
-    faults = [Fault(**fault) for fault in faulty["fault"].to_pylist()]
-    first = min(faults)
-    sheets = faulty["sheet"].to_pylist() if "sheet" in rows.column_names else [None] * len(faults)
-    if len(faulty) == len(rows):
-        cause = first.cause + hint * (first.issue == "duplicate_ages")
-        raise replace(file, sheet=sheets[faults.index(first)]).error(cause, first.line)
-    details = [
-        f"{f'sheet {sheet}, ' if sheet else ''}line {fault.line}: {fault.cause}"
-        for sheet, fault in zip(sheets, faults, strict=True)
-    ]
-    left_out = (
-        faulty.select(["location", "measure", "sex", "year"])
-        .append_column("issue", pa.array(fault.issue for fault in faults))
-        .append_column("detail", pa.array(details))
-    )
-    return Contents(
-        {"schedules": sound.filter(is_sound), "places": places, "faults": left_out},
-        [
-            f"left out {len(faulty):,} of its {len(rows):,} tables, which `data_issues` lists. "
-            f"The first fault is on {details[faults.index(first)]}"
-        ],
-        origins=origins.filter(is_sound),
-    )
-
-
 def _faults_of_ages(
-    file: InputFile, rows: Rows, first_ages: int | NDArray[np.int32], if_cut: str
+    file: InputFile, rows: Rows, last_line: int, first_ages: int | NDArray[np.int32], if_cut: str
 ) -> dict[int, Fault]:
     lines, ages, spans, is_first = rows.lines, rows.ages, rows.spans, rows.is_first
     expected = np.where(is_first, first_ages, np.roll(ages + spans, 1))
@@ -239,7 +205,7 @@ def _faults_of_ages(
     is_unfinished = rows.is_last & (spans != OPEN)
     is_faulty = is_misplaced | is_unfinished | is_first & rows.is_last
 
-    faults, last_line = {}, lines.max()
+    faults = {}
     for position, row in first_in_each(rows.starts, is_faulty):
         age, issue = ages[row], "duplicate_ages"
         if not is_first[row] and age == ages[row - 1]:
@@ -253,7 +219,7 @@ def _faults_of_ages(
             issue, cause = "missing_ages", f"this table stops at age {age}, before its open group."
             # What else was lost with the end of the file cannot be told.
             if lines[row] == last_line:
-                raise file.error(f"{cause} {if_cut}", int(last_line))
+                raise file.error(f"{cause} {if_cut}", last_line)
         else:
             issue, cause = "missing_ages", "this table has only one age group."
         faults[position] = Fault(int(lines[row]), issue, cause)

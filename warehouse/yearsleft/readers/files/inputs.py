@@ -20,6 +20,7 @@ from isal import igzip, isal_zlib
 from yearsleft.errors import InputError
 from yearsleft.home import PathLike
 from yearsleft.readers.files import gzip_sizes, limits
+from yearsleft.readers.files.scratch import Spool
 
 HEAD_CHARACTERS = 65_536
 BLOCK_CHARACTERS = 8_000_000
@@ -60,6 +61,7 @@ class InputFile:
     is_named_by_user: bool = False
     sheet: str | None = None  # the part of a workbook that messages are about
     stamp: str | None = None  # changes whenever the content may have; None if nothing tells
+    scratch: Path | None = None  # for the rows that do not fit in memory; None is the system's
 
     @property
     def name(self) -> str:
@@ -83,6 +85,18 @@ class InputFile:
                 yield stream
         except READ_ERRORS as error:
             raise self.error(_why_unreadable(error)) from error
+
+    @contextmanager
+    def opened_for_seeking(self) -> Iterator[IO[bytes]]:
+        """A zip's member is copied, since each step back would unpack it from its start."""
+        with self.opened() as stream:
+            if not isinstance(stream, zipfile.ZipExtFile):
+                yield stream
+                return
+            copy = Spool(self.scratch)
+            while content := stream.read(BLOCK_CHARACTERS):
+                copy.write(content)
+        yield copy.stream
 
     @cached_property
     def signature(self) -> bytes:

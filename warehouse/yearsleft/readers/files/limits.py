@@ -15,7 +15,8 @@ WORKBOOK_BYTES = 4 * GB  # and a file of R or Stata, since these are read whole
 ARCHIVE_MEMBERS = 100_000
 ZIP_DEPTH = 3
 LINE_CHARACTERS = 1_000_000
-TABLE_CELLS = 200_000_000  # of a sheet, a data frame or a Parquet file
+TABLE_CELLS = 200_000_000  # of a sheet, a data frame or a Parquet file that is read whole
+LONG_TABLE_CELLS = 4_000_000_000  # of a Parquet file: about what a text of FILE_BYTES holds
 IRREGULAR_CELLS = 30_000_000  # of a text that is not one plain table, and so is read whole
 # Real tables shrink to a tenth or so. The ratio refuses a bomb long before its size would.
 PACKING_RATIO = 200
@@ -42,6 +43,12 @@ def require_few_cells(file: "InputFile", cells: int) -> None:
             f"it is over the limit of {TABLE_CELLS:,} cells, counted up to its last row and "
             "column. Split it, or save it as CSV with a row for each age."
         )
+
+
+def require_few_cells_in_bulk(file: "InputFile", cells: int) -> None:
+    """Parquet can pack more rows into a small file than the disk has room to sort."""
+    if cells > LONG_TABLE_CELLS:
+        raise file.error(f"it is over the limit of {LONG_TABLE_CELLS:,} cells. Split it.")
 
 
 @dataclass

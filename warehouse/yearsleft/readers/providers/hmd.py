@@ -1,6 +1,7 @@
 """The Human Mortality Database's text files."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
@@ -11,9 +12,11 @@ from yearsleft.readers.cells import TITLE_LINES, Cells, split_on_spaces
 from yearsleft.readers.contract import Contents, Options, Provenance, Recognised, UnusedFileError
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import UNSTATED, age_group, years
+from yearsleft.readers.parts import Columns
 from yearsleft.readers.providers import hmd_titles
 from yearsleft.readers.providers.hmd_titles import LIFE_TABLES, Clues
-from yearsleft.readers.schedules import Columns, Schedules, gather, without_faults
+from yearsleft.readers.schedules import Schedules, gather
+from yearsleft.readers.sifting import Sifter
 from yearsleft_udfs.life_table import OPEN_AGE
 
 PROVIDER = "Human Mortality Database"
@@ -203,19 +206,24 @@ def _sex(file: InputFile, title: Clues, path: Clues, options: Options) -> str:
 def _read(file: InputFile, layout: Layout, options: Options) -> Contents:
     codes = {layout.location: 0} if layout.location else {}
     blocks = split_on_spaces(file, layout.header_line, layout.header, options)
-    schedules = gather(
+    parts = gather(
         file,
         (_convert(cells, layout, codes) for cells in blocks),
         keys=["place", "year", "last_year", "is_old_territory"],
+        rank=lambda rows: rows["place"].astype(np.int64) * 10**4 + rows["year"],
         always_open_from=OPEN_AGE,  # files of Protocol v5 print it without the plus
     )
+    sifter = Sifter(file)
+    for schedules in parts:
+        for turn, rows in enumerate(_raw_rows(schedules, layout, list(codes))):
+            sifter.add(rows, turn)
     places = pa.table(
         {
             "location": list(codes),
             "location_name": [(layout.location and layout.place_name) or code for code in codes],
         }
     )
-    return without_faults(file, _raw_rows(schedules, layout, list(codes)), places)
+    return sifter.contents(places)
 
 
 def _convert(cells: Cells, layout: Layout, codes: dict[str, int]) -> Columns:
@@ -252,7 +260,8 @@ def _age_group(label: str) -> tuple[int, int] | None:
     return (group[0], 1) if group and group[1] == UNSTATED else group
 
 
-def _raw_rows(schedules: Schedules, layout: Layout, codes: list[str]) -> pa.Table:
+def _raw_rows(schedules: Schedules, layout: Layout, codes: list[str]) -> Iterator[pa.Table]:
+    """Those of each sex."""
     year, last_year = schedules.keys["year"], schedules.keys["last_year"]
     shared: dict[str, object] = {
         "location": pa.array(codes).take(schedules.keys["place"]),
@@ -274,6 +283,5 @@ def _raw_rows(schedules: Schedules, layout: Layout, codes: list[str]) -> pa.Tabl
         by_sex = {sex: {"amounts": values[column]} for column, sex in SEX_COLUMNS.items()}
     # A year's deaths are those of its new territory, so its population is too.
     is_used = schedules.keys["is_old_territory"] == 0
-    return pa.concat_tables(
-        schedules.table(sex=sex, **shared, **lists).filter(is_used) for sex, lists in by_sex.items()
-    )
+    for sex, lists in by_sex.items():
+        yield schedules.table(sex=sex, **shared, **lists).filter(is_used)

@@ -12,7 +12,8 @@ from yearsleft.readers.cells import CUT_SHORT, Cells, lines_naming, split_on_del
 from yearsleft.readers.contract import SEXES, Contents, Options, Provenance, Recognised
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import A_SEX, sex_position, whole_number
-from yearsleft.readers.schedules import LINES, Columns, Schedules, gather
+from yearsleft.readers.parts import Columns, Parts
+from yearsleft.readers.schedules import LINES, Schedules, gather
 
 SOURCE = "model_life_tables"
 KEYS = ["type", "sex", "e0", "age"]
@@ -75,7 +76,10 @@ def _read(file: InputFile, blocks: Iterator[Cells]) -> Contents:
     is_abridged = not any(np.isin(part["age"], [2, 3, 4]).any() for part in parts)
     for part in parts:
         part["span"] = _spans(part["age"], is_abridged)
-    tables = gather(file, parts, keys=["family", "sex", "e0"], always_open_from=OPEN_AGE)
+    # One rank for all keeps them in one part, since they are compared with each other.
+    [tables] = gather(
+        file, parts, ["family", "sex", "e0"], lambda rows: np.zeros_like(rows["line"]), OPEN_AGE
+    )
     # The steps between a family's tables would pass over one that was left out.
     if fault := min(tables.faults.values(), default=None):
         raise file.error(fault.cause, fault.line)
@@ -87,7 +91,7 @@ def _read(file: InputFile, blocks: Iterator[Cells]) -> Contents:
         lx=tables.values["lx"],
         nlx=tables.values["Lx"],
     )
-    return Contents({"model_life_tables": rows.drop_columns(["fault", *LINES])})
+    return Contents({"model_life_tables": Parts.of(rows.drop_columns(["fault", *LINES]))})
 
 
 def _convert(cells: Cells, families: dict[str, int]) -> Columns:

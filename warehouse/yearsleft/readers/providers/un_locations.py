@@ -8,6 +8,7 @@ from yearsleft.readers.files.frames import as_text
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.files.workbook_rows import Workbook
 from yearsleft.readers.labels import whole_number
+from yearsleft.readers.parts import Parts
 from yearsleft.readers.providers import wpp_revisions
 
 SHEET = "DB"
@@ -50,4 +51,4 @@ def _read(file: InputFile) -> Contents:
             records.append({"un_code": un_code, **texts})
     if not records:
         raise file.error(f"found no LocID column with rows under it in a sheet named {SHEET}.")
-    return Contents({"un_locations": pa.Table.from_pylist(records)})
+    return Contents({"un_locations": Parts.of(pa.Table.from_pylist(records))})

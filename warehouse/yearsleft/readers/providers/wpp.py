@@ -1,9 +1,11 @@
 """The CSV files of the UN's World Population Prospects, from the 2017 revision on."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from yearsleft.folding import folded
 from yearsleft.readers.cells import CUT_SHORT, Cells, split_on_delimiter
@@ -11,10 +13,12 @@ from yearsleft.readers.contract import SEXES, Contents, Options, Recognised
 from yearsleft.readers.files.inputs import InputFile
 from yearsleft.readers.labels import A_SEX, OPEN, sex_position, whole_number
 from yearsleft.readers.notation import EITHER
+from yearsleft.readers.parts import Columns
 from yearsleft.readers.providers import wpp_revisions
 from yearsleft.readers.providers.wpp_header import POPULATION_COLUMNS, Header, find_header
 from yearsleft.readers.providers.wpp_revisions import PERSONS_PER_UNIT
-from yearsleft.readers.schedules import Columns, Schedules, by_variant, gather
+from yearsleft.readers.schedules import Schedules, gather
+from yearsleft.readers.sifting import VariantSifter
 
 OPEN_AGE = 100  # the 2017 revision does not mark it as open
 JANUARY, JULY = 1, 7
@@ -91,9 +95,12 @@ class _Reading:
             self.options,
             EITHER,
         )
-        schedules = gather(self.file, map(self._convert, blocks), keys, always_open_from=OPEN_AGE)
+        sifter = VariantSifter(self.file)
+        for schedules in gather(self.file, map(self._convert, blocks), keys, _rank, OPEN_AGE):
+            for turn, rows in enumerate(self._raw_rows(schedules)):
+                sifter.add(rows, turn)
         places = pa.Table.from_pylist(list(self.places.values()))
-        return by_variant(self.file, self._raw_rows(schedules), places, list(self.variants))
+        return sifter.contents(places, list(self.variants))
 
     def _variant(self, label: str) -> int | None:
         name = wpp_revisions.variant(label)
@@ -142,7 +149,8 @@ class _Reading:
             raise cells.error(row, f"{place['location']} is already the code of another LocID.")
         return place
 
-    def _raw_rows(self, schedules: Schedules) -> pa.Table:
+    def _raw_rows(self, schedules: Schedules) -> Iterator[pa.Table]:
+        """Those of a life table, or those of each column of a population."""
         keys, values = schedules.keys, schedules.values
         year, last_year = keys["year"], keys["last_year"]
         un_codes, positions = np.unique(keys["place"], return_inverse=True)
@@ -158,13 +166,17 @@ class _Reading:
         }
         if not self.month:
             lists = {"amounts" if name == "mx" else name: each for name, each in values.items()}
-            return schedules.table(sex=pa.array(SEXES).take(keys["sex"]), **shared, **lists)
+            yield schedules.table(sex=pa.array(SEXES).take(keys["sex"]), **shared, **lists)
+            return
         months = ((year - 1970) * 12 + self.month - 1).astype("datetime64[M]")
         shared["reference_date"] = months.astype("datetime64[D]")
-        return pa.concat_tables(
-            schedules.table(sex=POPULATION_COLUMNS[name], amounts=amounts, **shared)
-            for name, amounts in values.items()
-        )
+        for name, amounts in values.items():
+            yield schedules.table(sex=POPULATION_COLUMNS[name], amounts=amounts, **shared)
+
+
+def _rank(rows: Columns) -> NDArray[np.int64]:
+    """A LocID has at most nine digits, and a year four."""
+    return (rows["variant"].astype(np.int64) * 10**9 + rows["place"]) * 10**4 + rows["year"]
 
 
 def _require_whole_last_total(cells: Cells, female: float, male: float, total: float) -> None:

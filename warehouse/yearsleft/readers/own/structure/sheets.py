@@ -32,6 +32,7 @@ DELIMITERS = "\t;|,"  # between equals, the first is taken
 # Of a longer text or frame only the top is held as cells, and the body is read in bulk.
 WHOLE_CHARACTERS, TOP_CHARACTERS, TOP_ROWS = 1_500_000, 200_000, 10_000
 MOST_COLUMNS_IN_BULK = 20
+PARQUET_BLOCK_ROWS, PARQUET_BUFFER_BYTES = 500_000, 1 << 18
 LEAST_LINES = 20  # to tell the delimiter by, however long they are
 PACKED_NAMES = r"\w+(?:,\w+)+\\\w+"  # Eurostat's freq,unit,sex,age,geo\TIME_PERIOD
 
@@ -231,18 +232,24 @@ def _parquet(file: InputFile, options: Options, whole: bool) -> Sheet:
     file.require_within_limits()
 
     def batches(positions: Sequence[int] | None) -> Iterator[list[pa.Array]]:
-        try:
-            with file.opened() as stream:
-                parquet = pq.ParquetFile(pa.BufferReader(stream.read()))
-            if positions is None:
-                names.extend(parquet.schema_arrow.names)
-            else:
-                limits.require_few_cells(file, parquet.metadata.num_rows * len(positions))
-            for batch in parquet.iter_batches(TOP_ROWS + 1 if positions is None else 500_000):
-                chosen = range(batch.num_columns) if positions is None else positions
-                yield [_as_numbers_or_text(batch.column(each)) for each in chosen]
-        except (pa.ArrowException, OSError, UnicodeError) as error:
-            raise file.error(f"the Parquet file is truncated or damaged ({error}).") from error
+        with file.opened_for_seeking() as stream:
+            try:
+                # Without a buffer's size, Arrow would hold a whole row group, however long.
+                parquet = pq.ParquetFile(stream, buffer_size=PARQUET_BUFFER_BYTES, pre_buffer=False)
+                if positions is None:
+                    names.extend(parquet.schema_arrow.names)
+                elif whole or parquet.metadata.num_rows <= TOP_ROWS:
+                    limits.require_few_cells(file, parquet.metadata.num_rows * len(positions))
+                else:
+                    limits.require_few_cells_in_bulk(
+                        file, parquet.metadata.num_rows * len(positions)
+                    )
+                size = TOP_ROWS + 1 if positions is None else PARQUET_BLOCK_ROWS
+                for batch in parquet.iter_batches(size, use_threads=False):
+                    chosen = range(batch.num_columns) if positions is None else positions
+                    yield [_as_numbers_or_text(batch.column(each)) for each in chosen]
+            except (pa.ArrowException, OSError, UnicodeError) as error:
+                raise file.error(f"the Parquet file is truncated or damaged ({error}).") from error
 
     names: list[str] = []
     return _columnar(file, names, batches, options, whole)

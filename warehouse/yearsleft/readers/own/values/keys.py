@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yearsleft.readers.labels import Time
-from yearsleft.readers.schedules import Columns
+from yearsleft.readers.parts import Columns, Parts
 
 # Where each field starts, and how many bits it has.
 FIELDS = {
@@ -45,11 +45,34 @@ def with_ages(rows: Columns) -> NDArray[np.int64]:
     return np.asarray((rows["key"] << 10) | (rows["age"].astype(np.int64) << 2) | shape)
 
 
-def looked_up(given: Columns, rows: Columns) -> NDArray[np.float64]:
+def is_of_a_period(rows: Columns) -> NDArray[np.bool_]:
+    return np.asarray(field(rows["key"], "later_years") > 0)
+
+
+def without_days(rows: Columns) -> Columns:
+    return rows | {"key": rows["key"] & ~DAY_AND_FLAG}
+
+
+def rank(rows: Columns) -> NDArray[np.int64]:
+    """The same for all the tables that are compared with each other, whatever their day."""
+    return without_days(rows)["key"]
+
+
+def looked_up(given: Parts[Columns], rows: Parts[Columns]) -> Parts[NDArray[np.float64]]:
     """The amounts of `given` at the tables and ages of `rows`."""
-    if all(np.array_equal(given[name], rows[name]) for name in ("line", "key", "age")):
-        return given["amounts"].copy()
+    if all(given.map(_are_side_by_side, rows)):
+        return given.map(lambda part: part["amounts"])
+    return given.map(_matched, rows)
+
+
+def _are_side_by_side(given: Columns, rows: Columns) -> bool:
+    return all(np.array_equal(given[name], rows[name]) for name in ("line", "key", "age"))
+
+
+def _matched(given: Columns, rows: Columns) -> NDArray[np.float64]:
     known, wanted = with_ages(given), with_ages(rows)
+    if not known.size:
+        return np.full(len(wanted), np.nan)
     order = np.argsort(known, kind="stable")
     at = order[np.minimum(np.searchsorted(known, wanted, sorter=order), len(known) - 1)]
     return np.where(known[at] == wanted, given["amounts"][at], np.nan)

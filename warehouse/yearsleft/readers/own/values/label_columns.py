@@ -16,8 +16,9 @@ from yearsleft.readers.own.structure.layout import Layout
 from yearsleft.readers.own.texts.sexes import sex_of, sexes_among
 from yearsleft.readers.own.values import keys
 from yearsleft.readers.own.values.data_rows import having
+from yearsleft.readers.parts import Columns
 from yearsleft.readers.providers import wpp_revisions
-from yearsleft.readers.schedules import Columns, require_possible_periods
+from yearsleft.readers.schedules import require_possible_periods
 from yearsleft.readers.vocabulary import vocabulary
 
 UNSAID = -1
@@ -135,8 +136,12 @@ def _places(cells: Cells, layout: Layout, collected: Collected) -> NDArray[np.in
     texts, codes = cells.distinct(layout.keys.get("un_code") or layout.keys["location"])
     first_rows = np.zeros(len(texts), np.int64)
     first_rows[codes[::-1]] = np.arange(len(codes))[::-1]
+    # In a table that is not sorted by place, every block has all the places again.
+    known = {} if layout.un_revision else collected.positions
     positions = [
-        collected.place(text, **_details(text, cells, int(row), layout))
+        known[text]
+        if text in known
+        else collected.place(text, **_details(text, cells, int(row), layout))
         for text, row in zip(texts, first_rows, strict=True)
     ]
     return np.array(positions, np.int32)[codes]

@@ -1,11 +1,11 @@
 """Every number with all its labels: a row for each measure, place, sex, time and age."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from yearsleft.readers.cells import Cells
 from yearsleft.readers.contract import COUNTS, SEXES, Options
@@ -17,9 +17,11 @@ from yearsleft.readers.own.values import keys
 from yearsleft.readers.own.values.data_rows import having
 from yearsleft.readers.own.values.label_columns import UNSAID, Collected
 from yearsleft.readers.own.values.row_labels import labelled_rows, time_key
-from yearsleft.readers.schedules import Columns, joined
+from yearsleft.readers.partitioning import Partitioner
+from yearsleft.readers.parts import Columns, Parts, first_values
 
 BOTH = SEXES.index("both")
+AMOUNTS_JUDGED = 50_000  # for their decimals
 
 
 @dataclass
@@ -29,26 +31,38 @@ class Numbers:
     layout: Layout
     series: Series
     scale: float | None  # that the file or the user stated
-    rows: Columns = field(default_factory=dict)
+    rows: Parts[Columns] = field(default_factory=lambda: Parts([]))
+    # These two are in the order of the file, which the parts have lost.
+    first_amounts: NDArray[np.float64] = field(default_factory=lambda: np.zeros(0))
+    first_line_of_a_period: int | None = None
 
-    def having(self, rows: Columns) -> "Numbers":
+    def having(self, rows: Parts[Columns]) -> "Numbers":
         return replace(self, rows=rows)
+
+    def note_firsts(self, rows: Columns) -> None:
+        if len(self.first_amounts) < AMOUNTS_JUDGED:
+            self.first_amounts = first_values([self.first_amounts, rows["amounts"]], AMOUNTS_JUDGED)
+        if not self.first_line_of_a_period and (is_pooled := keys.is_of_a_period(rows)).any():
+            self.first_line_of_a_period = int(rows["line"][is_pooled.argmax()])
 
 
 def numbers_of(layouts: list[Layout], collected: Collected, options: Options) -> dict[str, Numbers]:
     found: dict[str, Numbers] = {}
-    blocks: dict[str, list[Columns]] = defaultdict(list)
+
+    def of_block(block: Cells, layout: Layout) -> Iterator[tuple[str, Columns]]:
+        cells, shared = labelled_rows(block, layout, collected)
+        for series in layout.series if len(cells.lines) else []:
+            own = labels_of(series, cells, shared, layout, collected)
+            for quantity, rows, scale in _by_quantity(series, cells, own, layout, options):
+                found.setdefault(quantity, Numbers(layout, series, scale)).note_firsts(rows)
+                yield quantity, rows
+
+    partitioner = Partitioner(keys.rank, layouts[0].file.scratch)
     for layout in layouts:
         for block in layout.blocks():
-            cells, shared = labelled_rows(block, layout, collected)
-            for series in layout.series if len(cells.lines) else []:
-                own = labels_of(series, cells, shared, layout, collected)
-                for quantity, rows, scale in _by_quantity(series, cells, own, layout, options):
-                    found.setdefault(quantity, Numbers(layout, series, scale))
-                    blocks[quantity].append(rows)
-    for quantity, parts in blocks.items():
-        found[quantity].rows = joined(parts)
-    return found
+            partitioner.add(of_block(block, layout))
+    parts = partitioner.parts()
+    return {quantity: numbers.having(parts[quantity]) for quantity, numbers in found.items()}
 
 
 def labels_of(

@@ -54,7 +54,7 @@ def _over_as_open(rows: Rows) -> Rows:
         return rows
     before, width = np.roll(rows.ages, 1), np.roll(rows.spans, 1)
     # After 80-85, the next age is 85 if the groups before it were half-open.
-    is_half_open = np.roll(before + width - 1, 1) == before
+    is_half_open = (np.roll(before + width - 1, 1) == before) & ~np.roll(rows.is_first, 1)
     is_taken = ~rows.is_first & (before + np.maximum(width, 1) > rows.ages)
     is_taken &= ~(is_half_open & (width > 1))
     return replace(

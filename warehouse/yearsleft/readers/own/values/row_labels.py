@@ -16,7 +16,8 @@ from yearsleft.readers.own.texts.meanings import Meaning, meaning_of, stacked
 from yearsleft.readers.own.values import keys
 from yearsleft.readers.own.values.data_rows import data_rows
 from yearsleft.readers.own.values.label_columns import UNSAID, Collected, of_columns
-from yearsleft.readers.schedules import Columns, require_possible_periods
+from yearsleft.readers.parts import Columns
+from yearsleft.readers.schedules import require_possible_periods
 
 # Meanings, and each row's position among them.
 Source = tuple[list[Meaning], NDArray[Any]]
