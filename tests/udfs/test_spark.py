@@ -52,7 +52,8 @@ def test_literals_of_any_numeric_type_are_cast(spark, udf):
     sql = f"""select
         age_at_ex([60, 70], [20.3, 10.1], 15), ex_at_age([60, 70], [20, 10], 62.1),
         life_table({ages}, [{mx}], 'female'), age_at_ex(null, [20, 10], 15),
-        age_at_ex([60, 70], [20, null], 15), age_at_ex([], [], null), median_age([0, 1], [null, null])"""
+        age_at_ex([60, 70], [20, null], 15), age_at_ex([], [], null),
+        median_age([0, 1], [null, null])"""
     [found] = spark.sql(sql.replace("[", "array(").replace("]", ")")).collect()
     expected = row(udf.connection, sql)
     assert (*found[:2], found[2].asDict(), *found[3:]) == expected

@@ -65,7 +65,7 @@ def assert_as_ordinary(raw, path, slices, **options):
     binding = [name for name in given.given if name not in found.heeded]
     provenance, contents = file_sets.Known(file, found, given, binding).read()
     ours = listed((each.name, each.rows) for each in raw.on_executors)
-    assert ours == listed(contents.tables.items())
+    assert ours == listed((name, rows) for name, parts in contents.tables.items() for rows in parts)
     assert [each.provenance for each in raw.files] == [provenance]
     assert len({each.order[0] for each in raw.on_executors}) == slices
 
@@ -122,10 +122,9 @@ def test_files_that_are_no_parts_stay_apart(frame, tmp_path):
     for sex, rows in frame[:1000].groupby("sex"):
         rows.drop(columns="sex").to_parquet(tmp_path / f"{sex}.parquet", index=False)
     raw = read(tmp_path, WHOLE)
-    sexes = [
-        set(each.rows["sex"].to_pylist()) for each in raw.on_executors if each.name == "schedules"
-    ]
-    assert sexes == [{"female"}, {"male"}]
+    schedules = [each for each in raw.on_executors if each.name == "schedules"]
+    sexes = {(each.source, sex) for each in schedules for sex in each.rows["sex"].to_pylist()}
+    assert sexes == {(0, "female"), (1, "male")}
 
 
 def test_only_the_last_table_of_the_file_can_show_it_truncated(frame, tmp_path):

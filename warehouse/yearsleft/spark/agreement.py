@@ -8,6 +8,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import pyarrow.compute as pc
 
@@ -37,9 +38,8 @@ def decided(contents: Contents, mark: str | None) -> Decided:
     remarks = [*contents.notes, *contents.unused]
     assumed = {int(found[1]) for found in map(OPEN_AGE.match, remarks) if found}
     opened, continued, ends = set(), set(), Counter[tuple[str, str, int]]()
-    for part in (contents, *contents.variants.values()):
-        if (rows := part.tables.get("schedules")) is None or not len(rows):
-            continue
+    found = (part.tables.get("schedules", ()) for part in (contents, *contents.variants.values()))
+    for rows in filter(len, chain(*found)):
         ages, amounts = (rows[name].combine_chunks() for name in ("ages", "amounts"))
         starts = ages.offsets.to_numpy()
         lasts = amounts.offsets.to_numpy()[1:] - 1

@@ -1,6 +1,7 @@
 """The driver's part of a build with Spark."""
 
 import math
+import re
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -47,7 +48,7 @@ def build(
     """Build these tables alone into `output`, with the home's definitions."""
     session.require_spark()
     duckdb_settings.memory_limit()
-    if ":/" in str(output)[2:12]:
+    if re.match(r"\w{2,}:/", output.as_posix()):
         raise YearsleftError("--output must be a folder that every machine has, not a URL.")
     folder, progress = output.expanduser().resolve(), Progress()
     for path in paths:

@@ -4,14 +4,13 @@ import hashlib
 import io
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -20,6 +19,7 @@ from yearsleft.readers import file_sets
 from yearsleft.readers.contract import Contents, Options, Provenance
 from yearsleft.readers.file_sets import Found, Known
 from yearsleft.readers.files.inputs import InputFile
+from yearsleft.readers.parts import Parts
 from yearsleft.spark import agreement, inputs, slices
 from yearsleft.spark.cluster import Cluster
 from yearsleft.spark.inputs import Stretch, Table
@@ -30,7 +30,6 @@ if TYPE_CHECKING:
 
 # The raw tables whose rows each belong to one place.
 BY_PLACE = {"schedules", "places", "faults"}
-RAW_ROWS_AT_ONCE = 20_000
 
 
 @dataclass(frozen=True)
@@ -189,7 +188,8 @@ def _read_slice(
     decided = agreement.decided(contents, mark)
     recognised = replace(readers.recognise(file, options), read=lambda: contents)
     provenance, chosen = Known(file, recognised, options, source.binding).read()
-    own = _with_rows(chosen, partial(slices.without_others, position=position, cut=cut))
+    # Only the first slice keeps the last place.
+    own = _with_rows(chosen, lambda parts: parts.map(cut.without_last)) if position else chosen
     return _handed_on(number, position, provenance, own, decided)
 
 
@@ -200,33 +200,34 @@ def _handed_on(
     contents: Contents,
     decided: agreement.Decided | None,
 ) -> Iterator[Report | RawRows]:
-    schedules = size = faults = 0
+    counts, ages = Counter[str](), Counter[str]()
     for variant, part in _parts(contents).items():
-        for name, rows in part.tables.items():
-            if name == "schedules":
-                schedules += len(rows)
-                size += _as_long_table(rows)
-            faults += len(rows) * (name == "faults")
-            for start in range(0, len(rows), RAW_ROWS_AT_ONCE):
-                # A slice of Arrow's would be sent with all the memory that it points into.
-                some = rows.take(np.arange(start, min(start + RAW_ROWS_AT_ONCE, len(rows))))
-                yield RawRows(number, variant, name, (position, start), some)
-    outline = _with_rows(contents, lambda rows: rows.schema.empty_table())
-    yield Report(number, provenance, outline, schedules, size, faults, decided)
+        for name, parts in part.tables.items():
+            for turn, rows in enumerate(parts):
+                counts[name] += len(rows)
+                ages.update(_ages_by_measure(rows) if name == "schedules" else {})
+                yield RawRows(number, variant, name, (position, turn), rows)
+    outline = _with_rows(contents, lambda _: Parts([]))
+    # The measures of one place, sex and year share the rows of a long table.
+    size = max(ages.values(), default=0)
+    yield Report(number, provenance, outline, counts["schedules"], size, counts["faults"], decided)
 
 
-def _as_long_table(schedules: pa.Table) -> int:
-    """The measures of one place, sex and year share their rows."""
-    key = ["location", "sex", "year"]
-    sized = schedules.select(key).append_column("ages", pc.list_value_length(schedules["ages"]))
-    return pc.sum(sized.group_by(key).aggregate([("ages", "max")])["ages_max"]).as_py() or 0
+def _ages_by_measure(schedules: pa.Table) -> dict[str, int]:
+    sized = schedules.select(["measure"]).append_column(
+        "n", pc.list_value_length(schedules["ages"])
+    )
+    summed = sized.group_by("measure").aggregate([("n", "sum")])
+    return {row["measure"]: row["n_sum"] for row in summed.to_pylist()}
 
 
 def _parts(contents: Contents) -> dict[str, Contents]:
     return {"": contents, **contents.variants}
 
 
-def _with_rows(contents: Contents, change: Callable[[pa.Table], pa.Table]) -> Contents:
+def _with_rows(
+    contents: Contents, change: Callable[[Parts[pa.Table]], Parts[pa.Table]]
+) -> Contents:
     return replace(
         contents,
         tables={name: change(rows) for name, rows in contents.tables.items()},

@@ -122,9 +122,10 @@ def _variables(master: str, scratch: Path) -> dict[str, str]:
         variables |= {"SPARK_LOCAL_IP": LOOPBACK, "SPARK_LOCAL_HOSTNAME": LOOPBACK}
     variables = {name: os.environ.get(name) or value for name, value in variables.items()}
     if master.startswith("local"):
-        # Java leaves files there when it is killed.
-        options = os.environ.get("JAVA_TOOL_OPTIONS", "")
-        variables["JAVA_TOOL_OPTIONS"] = f'-XX:-UsePerfData -Djava.io.tmpdir="{scratch}" {options}'
+        # Java leaves files behind when it is killed. It only passes bytes on here, so compiling
+        # its code well would cost more time than it saves.
+        ours = f'-XX:-UsePerfData -Djava.io.tmpdir="{scratch}" -XX:TieredStopAtLevel=1'
+        variables["JAVA_TOOL_OPTIONS"] = f"{ours} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"
     if master.startswith("local-cluster"):
         # Its workers write into Spark's own folder, so they get one that links to it.
         linked = scratch / "spark"

@@ -23,6 +23,7 @@ from yearsleft.progress import Progress
 from yearsleft.query import data_issues
 from yearsleft.query.connections import open_read_only
 from yearsleft.readers.contract import Contents
+from yearsleft.readers.parts import Parts
 from yearsleft.resources import DBT_PROJECT
 from yearsleft.spark import slices, totals
 from yearsleft.spark.reading import RawRows, Read
@@ -98,7 +99,7 @@ def _load(home: Home, job: Job, received: Sequence[RawRows]) -> LoadSummary:
 
     def filled(source: int, variant: str, outline: Contents) -> Contents:
         own = {
-            name: pa.concat_tables(rows, promote_options="permissive")
+            name: Parts.of(pa.concat_tables(rows, promote_options="permissive"))
             for name, rows in found[source, variant].items()
         }
         variants = {name: filled(source, name, part) for name, part in outline.variants.items()}

@@ -39,6 +39,9 @@ class Cut:
     # only then, each reads the last place too.
     last_place: str
 
+    def without_last(self, rows: pa.Table) -> pa.Table:
+        return rows.filter(pc.not_equal(rows["location"], self.last_place))
+
 
 def group_of(places: Iterable[str], count: int) -> NDArray[np.int64]:
     """The same on every machine, which Python's own hash is not."""
@@ -106,11 +109,6 @@ def read(table: Table, options: Options, received: Sequence[Rows]) -> tuple[Cont
             "choose rows by it with --only NAME=LABEL."
         ) from None
     return replace(contents, unused=[*planned.unused, *layout.unused]), notation.mark
-
-
-def without_others(rows: pa.Table, position: int, cut: Cut) -> pa.Table:
-    """Only the first slice keeps the last place."""
-    return rows.filter(pc.not_equal(rows["location"], cut.last_place)) if position else rows
 
 
 def _placed(
