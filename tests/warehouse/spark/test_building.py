@@ -23,7 +23,7 @@ pytestmark = pytest.mark.xdist_group("spark")
 
 
 def write_inputs(folder):
-    """Deaths in slices, their population in a text, and rates that replace some of others."""
+    """Deaths in slices, their population in a text, and survivors in two versions."""
     frame = areas(11)
     folder.mkdir()
     frame.drop(columns="population", index=5050).to_parquet(folder / "deaths.parquet", index=False)
@@ -33,14 +33,16 @@ def write_inputs(folder):
     )
     # All that one share has of this file is impossible, but not most of the file.
     assert list(group_of(["A", "B", "D"], 2)) == [1, 1, 0]
-    sound = made_up.rates(list(range(100)))
-    for name, tables in (("r1", {"A": sound, "B": sound, "D": sound[::-1]}), ("r2", {"A": sound})):
+    ages = list(range(100))
+    sound = [round(row["lx"]) for row in made_up.life_table(ages, made_up.rates(ages))]
+    rising = [*sound[:50], 100_000, *sound[51:]]
+    for name, tables in (("r1", {"A": sound, "B": sound, "D": rising}), ("r2", {"A": sound})):
         lines = [
-            f"{place},2020,female,{age}{'+' * (age == 99)},{mx}\n"
+            f"{place},2020,female,{age},{lx}\n"
             for place, own in tables.items()
-            for age, mx in enumerate(own)
+            for age, lx in enumerate(own)
         ]
-        made_up.write(folder / f"{name}.csv", "".join(["location,year,sex,age,mx\n", *lines]))
+        made_up.write(folder / f"{name}.csv", "".join(["location,year,sex,age,lx\n", *lines]))
     return folder
 
 

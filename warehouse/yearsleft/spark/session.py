@@ -11,13 +11,13 @@ import tempfile
 import threading
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from yearsleft.errors import YearsleftError, is_interruption
+from yearsleft.errors import BuildError, YearsleftError, is_interruption
 from yearsleft.spark.cluster import cause_in
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 LOOPBACK = "127.0.0.1"
 ON_THIS_MACHINE = re.compile(r"local|spark://(localhost|127\.[\d.]+):")
+NO_ANSWER = "All masters are unresponsive"
 LOCAL_ATTEMPTS = 4  # as on a cluster
 SECONDS_TO_STOP = 15
 
@@ -59,14 +60,16 @@ def started(master: str) -> Iterator["SparkContext"]:
         logging.disable()
         stack.enter_context(warnings.catch_warnings())
         warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")
-        log = stack.enter_context((scratch / "log").open("w+", errors="replace"))
+        log = stack.enter_context(tempfile.TemporaryFile("a+", errors="replace"))
         settings = SparkConf(loadDefaults=False).setAll(list(_settings(master, scratch).items()))
-        on_interrupt = signal.getsignal(signal.SIGINT)
+        handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
         try:
-            # In a session of its own, Java gets no signal that is meant for us.
-            output = {"stdout": log, "stderr": log, "start_new_session": True}
-            gateway = launch_gateway(settings, output)
-            stack.callback(_end, gateway.proc)
+            # Until this returns, we could not end the process that it starts.
+            with _signals_held(handlers):
+                # In a session of its own, Java gets no signal that is meant for us.
+                output = {"stdout": log, "stderr": log, "start_new_session": True}
+                gateway = launch_gateway(settings, output)
+                stack.callback(_end, gateway.proc)
             context = SparkContext(gateway=gateway, conf=settings)
         except Exception as error:
             if is_interruption(error):
@@ -74,9 +77,33 @@ def started(master: str) -> Iterator["SparkContext"]:
             log.seek(0)
             raise _not_started(master, f"{error}\n{log.read()}") from None
         stack.callback(_stop, context)
-        if threading.current_thread() is threading.main_thread():
-            signal.signal(signal.SIGINT, on_interrupt)  # Spark has put in a handler of its own
-        yield context
+        _handle(handlers)  # Spark has put in one of its own
+        try:
+            yield context
+        except BuildError:
+            # Spark gives up on a master only after a minute, and says why only in its log.
+            log.seek(0)
+            if NO_ANSWER in (said := log.read()):
+                raise _not_started(master, said) from None
+            raise
+
+
+def _handle(handlers: Mapping[signal.Signals, Any]) -> None:
+    if threading.current_thread() is threading.main_thread():
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+
+
+@contextmanager
+def _signals_held(handlers: Mapping[signal.Signals, Any]) -> Iterator[None]:
+    arrived: list[int] = []
+    _handle(dict.fromkeys(handlers, lambda number, _: arrived.append(number)))
+    try:
+        yield
+    finally:
+        _handle(handlers)
+        for number in arrived[:1]:
+            signal.raise_signal(number)
 
 
 def _not_started(master: str, said: str) -> YearsleftError:
@@ -86,7 +113,7 @@ def _not_started(master: str, said: str) -> YearsleftError:
         return YearsleftError(
             f"{master} is not a Spark master. Name one such as local[4] or spark://HOST:7077."
         )
-    if re.search("masters are unresponsive|Failed to connect to master", said):
+    if NO_ANSWER in said:
         return YearsleftError(f"The Spark master {master} does not answer. Check its address.")
     return YearsleftError(f"Spark could not be started on {master}. {cause_in(said)}")
 
