@@ -127,6 +127,13 @@ def test_files_that_are_no_parts_stay_apart(frame, tmp_path):
     assert sexes == {(0, "female"), (1, "male")}
 
 
+def test_a_folder_with_the_parts_of_two_tables_is_refused(frame, tmp_path):
+    for number, name in enumerate(["deaths", "deaths", "population", "population"]):
+        frame[:100].drop(columns=name).to_parquet(tmp_path / f"part-{number}.parquet")
+    with pytest.raises(InputError, match="its parts differ in their columns"):
+        read(tmp_path, WHOLE)
+
+
 def test_only_the_last_table_of_the_file_can_show_it_truncated(frame, tmp_path):
     path = tmp_path / "t.parquet"
     frame = frame.assign(age=frame.age.astype(str).replace("99", "99+"))

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, replace
@@ -170,7 +170,11 @@ def _gathered(files: Iterable[InputFile], given: Path) -> list[Table]:
             groups.setdefault((folder, tuple(names)), []).append(part)
         else:
             groups[path, tuple(names)] = [replace(part, labels={})]
-    return [_table(path, list(names), parts) for (path, names), parts in groups.items()]
+    tables = [_table(path, list(names), parts) for (path, names), parts in groups.items()]
+    for path, count in Counter(table.file.path for table in tables).items():
+        if count > 1:
+            raise InputError(path, "its parts differ in their columns. Give each table a folder.")
+    return tables
 
 
 def _is_a_writers_own(name: str) -> bool:

@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from yearsleft.folding import folded
 from yearsleft.readers.cells import Cells, notation_of
 from yearsleft.readers.contract import Contents, Options
 from yearsleft.readers.own import planning, tables
@@ -83,7 +84,9 @@ def scattered(
     assert planned
     for cells, places, codes in _placed(table, piece, planned, options):
         is_last = (np.array(places) == cut.last_place)[codes]
-        groups = np.where(is_last, -1, group_of(places, cut.count)[codes])
+        # Two spellings of a place stay together, so that the reader can remark on them.
+        spellings = (folded(place).rstrip(".") for place in places)
+        groups = np.where(is_last, -1, group_of(spellings, cut.count)[codes])
         for group, positions in grouped(groups):
             rows = Rows(cells.columns.take(positions), cells.lines[positions])
             yield from ((each, rows) for each in (range(cut.count) if group < 0 else [group]))
