@@ -15,7 +15,7 @@ from tests.support.areas import areas
 from tests.support.running import command_line
 from tests.support.spark import TWO_EXECUTORS
 
-FEW_AREAS, AREAS = 10, 1500
+FEW_AREAS, AREAS = 10, 1000
 MACHINES = (2, 4, 8)
 
 
