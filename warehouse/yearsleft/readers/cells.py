@@ -132,8 +132,10 @@ class Cells:
 def as_label(value: object) -> str:
     if isinstance(value, float):
         return "" if np.isnan(value) else f"{value:.15g}"
-    words = unicodedata.normalize("NFC", str(value or "")).replace("\0", "").split()
-    return " ".join(words)
+    text = str(value or "")
+    if text.isascii() and text.isalnum():
+        return text
+    return " ".join(unicodedata.normalize("NFC", text).replace("\0", "").split())
 
 
 def _cure(label: str, expected: str) -> str:
@@ -207,7 +209,8 @@ def split_on_spaces(
                     raise file.error(wrong_width(counts[wrong], len(header)), line)
             fields, filled = fields.filter(~is_wrong), filled[~is_wrong]
         if filled.size:
-            columns = [pc.list_element(fields, position) for position in range(len(header))]
+            words, firsts = fields.flatten(), np.arange(len(fields)) * len(header)
+            columns = [words.take(firsts + position) for position in range(len(header))]
             table = pa.table(columns, names=header)
             cells = Cells(
                 file, table, first_line + filled, not block[-1].isspace(), numbers, options.labels
@@ -273,7 +276,9 @@ def _parse_csv(
                 delimiter=delimiter, ignore_empty_lines=False, invalid_row_handler=on_misfit
             ),
             csv.ConvertOptions(
-                include_columns=wanted, column_types=dict.fromkeys(wanted, pa.string())
+                include_columns=wanted,
+                column_types=dict.fromkeys(wanted, pa.string()),
+                check_utf8=False,  # it has just been encoded
             ),
         )
     except pa.ArrowInvalid as error:

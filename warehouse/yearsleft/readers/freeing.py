@@ -1,14 +1,12 @@
 """Giving freed memory back to the system, which the allocators would keep for later."""
 
 import ctypes
-import gc
 import sys
 
 import pyarrow as pa
 
 
 def give_memory_back() -> None:
-    gc.collect()
     pa.default_memory_pool().release_unused()
     # Only the GNU C library has it.
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):

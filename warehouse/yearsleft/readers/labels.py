@@ -58,6 +58,7 @@ def unmarked(label: str) -> str:
     return FOOTNOTE.sub("", label).strip()
 
 
+@lru_cache(20_000)
 def whole_number(label: str) -> int | None:
     found = re.fullmatch(r"(\d{1,9})(?:[.,]0+)?|(\d(?:\.\d+)?[eE]\+?0?[0-8])", label)
     number = float(found[1] or found[2]) if found else None

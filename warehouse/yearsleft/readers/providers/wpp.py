@@ -81,6 +81,7 @@ class _Reading:
         self.options = options
         self.file, self.header, self.month, self.sex = file, header, month, sex
         self.places: dict[int, dict[str, object]] = {}
+        self.un_codes: dict[object, int] = {}  # by location
         self.variants = {"": 0}
 
     def contents(self) -> Contents:
@@ -145,7 +146,7 @@ class _Reading:
     def _place(self, un_code: int, cells: Cells, row: int) -> dict[str, object]:
         iso3 = cells.text("ISO3_code", row) if "ISO3_code" in self.header.columns else ""
         place = wpp_revisions.place(un_code, cells.text("Location", row), iso3)
-        if any(other["location"] == place["location"] for other in self.places.values()):
+        if self.un_codes.setdefault(place["location"], un_code) != un_code:
             raise cells.error(row, f"{place['location']} is already the code of another LocID.")
         return place
 
