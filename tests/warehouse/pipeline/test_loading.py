@@ -10,7 +10,7 @@ from tests.support.own_tables import age_labels, as_csv, as_frame, long
 from tests.support.running import rows
 from yearsleft import InputError, YearsleftError
 from yearsleft.home import Home
-from yearsleft.pipeline import building, loading
+from yearsleft.pipeline import building, inserting, loading
 from yearsleft.progress import Progress
 from yearsleft.query.connections import open_read_only
 from yearsleft.readers import parts
@@ -267,7 +267,7 @@ def test_a_file_in_parts_waits_in_the_home_and_is_stored_alike(home, tmp_path, m
     monkeypatch.setattr(tempfile, "TemporaryFile", watched)
     monkeypatch.setattr(scratch, "SHARE_OF_MEMORY_LIMIT", 0)
     monkeypatch.setattr(parts, "PART_ROWS", 200)
-    monkeypatch.setattr(loading, "BATCH_BYTES", 0)
+    monkeypatch.setattr(inserting, "BATCH_BYTES", 0)
     load(home, path)
     assert ask(home, "from raw.schedules") == ask(whole, "from raw.schedules")
     ids = ask(home, "select schedule_id - (file_id::bigint << 32) from raw.schedules")

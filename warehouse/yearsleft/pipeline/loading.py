@@ -1,7 +1,7 @@
 """Loading files into the raw tables: all of them, in one transaction, or none."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field, replace
@@ -9,11 +9,11 @@ from datetime import UTC, datetime
 from functools import partial
 from typing import cast
 
-import pyarrow as pa
 import sqlalchemy as sa
 
 from yearsleft import duckdb_settings
 from yearsleft.home import Home
+from yearsleft.pipeline.inserting import Inserter
 from yearsleft.progress import Progress
 from yearsleft.readers import file_sets
 from yearsleft.readers.contract import Contents, Options, Provenance
@@ -26,7 +26,6 @@ from yearsleft.storage import derived_sources, file_versions, raw_tables, workin
 from yearsleft.storage.checksums import Checksums
 
 LEAST_DUCKDB_BYTES = 200_000_000
-BATCH_BYTES = 8_000_000
 
 
 @dataclass
@@ -65,14 +64,16 @@ def _load(home: Home, paths: Sequence[Input], options: Options, progress: Progre
         if not found.known:
             raise file_sets.nothing_to_load(paths, found.passed_over)
         summary.passed_over, summary.notes = found.passed_over, found.notes
-        new = _new_files(connection, found.known, summary, pool, checksums)
+        log = _LoadLog(connection, summary)
+        new = _new_files(log, found.known, pool, checksums)
         done, total = 0, sum(known.file.size for known, _ in new)
         update(done, total, "")
         read = file_sets.in_turn(pool, [known.read for known, _ in new])
         for (known, checksum), (provenance, contents) in zip(new, read, strict=True):
-            _load_file(connection, known.file, checksum, provenance, contents, summary)
+            _load_file(log, known.file, checksum, provenance, contents)
             done += known.file.size
             update(done, total, known.file.name)
+        log.inserter.flush()
 
         dated = file_versions.date_updates(connection)
         if summary.loaded or dated:
@@ -81,79 +82,90 @@ def _load(home: Home, paths: Sequence[Input], options: Options, progress: Progre
     return summary
 
 
+class _LoadLog:
+    """What is loaded in the home, kept up to date while this load adds to it."""
+
+    def __init__(self, connection: sa.Connection, summary: LoadSummary) -> None:
+        self.connection, self.summary, self.inserter = connection, summary, Inserter(connection)
+        columns = raw_tables.files.c
+        logged = sa.select(columns.checksum, columns.source, columns.contents)
+        self._loads = set(map(tuple, connection.execute(logged)))
+        self._derived_kinds = derived_sources.kinds(connection)
+
+    def has(self, checksum: str | None, provenance: Provenance) -> bool:
+        return (checksum, provenance.source, provenance.contents) in self._loads
+
+    def put_back(self, file: InputFile, checksum: str, provenance: Provenance) -> bool:
+        self.inserter.flush()
+        if file_id := file_versions.put_back(self.connection, file, checksum, provenance):
+            self.summary.loaded[file_id] = file.path
+            self.summary.notes.append(
+                f"{file.path}: this version was loaded before, and is put back."
+            )
+        return file_id is not None
+
+    def add(
+        self, file: InputFile, checksum: str, provenance: Provenance, contents: Contents
+    ) -> None:
+        if kind := self._derived_kinds.get(provenance.source):
+            raise file.error(
+                f"{provenance.source} is a {kind}'s name. Choose another with --source."
+            )
+        file_id = file_versions.next_id(self.connection)
+        self.connection.execute(
+            raw_tables.files.insert().values(
+                file_id=file_id,
+                file_name=file.name,
+                path=file.path,
+                checksum=checksum,
+                size_bytes=file.size,
+                loaded_at=datetime.now(UTC).replace(tzinfo=None, microsecond=0),
+                predates_checks=False,
+                **asdict(provenance),
+            )
+        )
+        self._loads.add((checksum, provenance.source, provenance.contents))
+        self.inserter.add(file_id, contents)
+        self.summary.loaded[file_id] = file.path
+
+
 def _new_files(
-    connection: sa.Connection,
-    files: list[Known],
-    summary: LoadSummary,
-    pool: ThreadPoolExecutor,
-    checksums: Checksums,
+    log: _LoadLog, files: list[Known], pool: ThreadPoolExecutor, checksums: Checksums
 ) -> list[tuple[Known, str]]:
     """Those that must be read, each with its checksum."""
-    new, columns = [], raw_tables.files.c
-    logged = sa.select(columns.checksum, columns.source, columns.contents)
-    loads = set(map(tuple, connection.execute(logged)))
-
-    def is_logged(known: Known, checksum: str | None) -> bool:
-        provenance = known.recognised.provenance
-        return (checksum, provenance.source, provenance.contents) in loads
 
     def checksum_of(known: Known) -> str:
         recalled = checksums.recall(known.file)
-        return str(recalled) if is_logged(known, recalled) else checksums.compute(known.file)
+        is_logged = log.has(recalled, known.recognised.provenance)
+        return str(recalled) if is_logged else checksums.compute(known.file)
 
+    new = []
     computed = file_sets.in_turn(pool, [partial(checksum_of, known) for known in files])
     for known, checksum in zip(files, computed, strict=True):
+        provenance = known.recognised.provenance
         # What a binding option makes of a file shows only when it is read.
-        if known.binding or not is_logged(known, checksum):
+        if known.binding or not log.has(checksum, provenance):
             new.append((known, checksum))
-        elif not _is_put_back(
-            connection, known.file, checksum, known.recognised.provenance, summary
-        ):
-            summary.already_loaded.append(known.file.path)
+        elif not log.put_back(known.file, checksum, provenance):
+            log.summary.already_loaded.append(known.file.path)
     return new
 
 
-def _is_put_back(
-    connection: sa.Connection,
-    file: InputFile,
-    checksum: str,
-    provenance: Provenance,
-    summary: LoadSummary,
-) -> bool:
-    if file_id := file_versions.put_back(connection, file, checksum, provenance):
-        summary.loaded[file_id] = file.path
-        summary.notes.append(f"{file.path}: this version was loaded before, and is put back.")
-    return file_id is not None
-
-
 def _load_file(
-    connection: sa.Connection,
-    file: InputFile,
-    checksum: str,
-    whole: Provenance,
-    read: Contents,
-    summary: LoadSummary,
+    log: _LoadLog, file: InputFile, checksum: str, whole: Provenance, read: Contents
 ) -> None:
+    summary = log.summary
     before, notes = len(summary.loaded), []
     for provenance, contents in _by_source(whole, read):
-        if _is_loaded(connection, checksum, provenance):
-            _is_put_back(connection, file, checksum, provenance, summary)
+        if log.has(checksum, provenance):
+            log.put_back(file, checksum, provenance)
             continue
-        file_id = _record(connection, file, checksum, provenance)
-        _store(connection, file_id, contents)
-        summary.loaded[file_id] = file.path
+        log.add(file, checksum, provenance, contents)
         notes += [*read.notes, *contents.notes]
         notes += [f"not used: {'; '.join(read.unused)}."] * bool(read.unused)
     summary.notes += [f"{file.path}: {note}" for note in dict.fromkeys(notes)]
     if len(summary.loaded) == before:
         summary.already_loaded.append(file.path)
-
-
-def _is_loaded(connection: sa.Connection, checksum: str, provenance: Provenance) -> bool:
-    same_load = sa.select(raw_tables.files.c.file_id).filter_by(
-        checksum=checksum, source=provenance.source, contents=provenance.contents
-    )
-    return connection.scalar(same_load) is not None
 
 
 def _by_source(provenance: Provenance, contents: Contents) -> list[tuple[Provenance, Contents]]:
@@ -168,60 +180,8 @@ def _by_source(provenance: Provenance, contents: Contents) -> list[tuple[Provena
     ]
 
 
-def _record(
-    connection: sa.Connection, file: InputFile, checksum: str, provenance: Provenance
-) -> int:
-    if kind := derived_sources.kinds(connection).get(provenance.source):
-        raise file.error(f"{provenance.source} is a {kind}'s name. Choose another with --source.")
-    file_id = file_versions.next_id(connection)
-    connection.execute(
-        raw_tables.files.insert().values(
-            file_id=file_id,
-            file_name=file.name,
-            path=file.path,
-            checksum=checksum,
-            size_bytes=file.size,
-            loaded_at=datetime.now(UTC).replace(tzinfo=None, microsecond=0),
-            predates_checks=False,
-            **asdict(provenance),
-        )
-    )
-    return file_id
-
-
 def _leave_memory_to_the_readers(connection: sa.Connection) -> None:
     """The next files are read while DuckDB stores one."""
     limit = duckdb_settings.memory_limit_in_bytes()
     share = max(limit // 2, min(limit, LEAST_DUCKDB_BYTES))
     connection.exec_driver_sql(f"set memory_limit = '{share}B'")
-
-
-def _store(connection: sa.Connection, file_id: int, contents: Contents) -> None:
-    # SQLAlchemy would insert row by row; DuckDB reads the Arrow table where it lies.
-    duckdb_connection = working_database.native(connection)
-    # The file's id in the upper half keeps ids unique without a counter.
-    last_id = file_id << 32
-    for name, parts in contents.tables.items():
-        columns = duckdb_connection.table(f"raw.{name}").columns
-        for rows in _in_batches(parts):
-            assert {*rows.column_names} <= {*columns}
-            given = {column: f'"{column}"' for column in rows.column_names}
-            given["file_id"] = str(file_id)
-            if name == raw_tables.schedules.name:
-                given |= {"schedule_id": f"{last_id} + row_number() over ()", "is_current": "true"}
-                last_id += len(rows)
-            selected = ", ".join(given.get(column, "null") for column in columns)
-            # A table that was registered under a name would stay in memory until the commit.
-            duckdb_connection.from_arrow(rows).select(selected).insert_into(f"raw.{name}")
-
-
-def _in_batches(parts: Iterable[pa.Table]) -> Iterator[pa.Table]:
-    """Small parts are joined, since every insert takes a few milliseconds."""
-    batch: list[pa.Table] = []
-    for rows in filter(len, parts):
-        if sum(each.nbytes for each in batch) > BATCH_BYTES:
-            yield pa.concat_tables(batch, promote_options="permissive")
-            batch = []
-        batch.append(rows)
-    if batch:
-        yield pa.concat_tables(batch, promote_options="permissive")
