@@ -130,10 +130,7 @@ def gather(
 def sort_rows(given: Columns, keys: list[str]) -> Rows:
     """From the integer columns ``line``, ``age``, ``span`` and the keys, and any values."""
     rows = dict(given)
-    if len(keys) == 1:  # one sort is enough, since no age needs more than a byte
-        order = np.argsort(rows[keys[0]] << 8 | rows["age"], kind="stable")
-    else:
-        order = np.lexsort([rows[name] for name in ["age", *reversed(keys)]])
+    order = _order([rows[name] for name in [*keys, "age"]])
     lines, ages, spans = (rows.pop(name)[order] for name in ("line", "age", "span"))
 
     key_columns = {name: rows.pop(name)[order] for name in keys}
@@ -150,6 +147,22 @@ def sort_rows(given: Columns, keys: list[str]) -> Rows:
         keys={name: column[starts] for name, column in key_columns.items()},
         values={name: column[order] for name, column in rows.items()},
     )
+
+
+def _order(columns: list[NDArray[Any]]) -> NDArray[np.intp]:
+    """Stable, by the first column and then the next. As one integer, they need only one sort."""
+    packed, combinations = np.zeros(len(columns[0]), np.int64), 1
+    for column in columns:
+        if column.dtype.kind != "i":
+            return np.lexsort(columns[::-1])
+        lowest = column.min()
+        width = int(column.max()) - int(lowest) + 1
+        if (combinations := combinations * width) >= 1 << 63:
+            return np.lexsort(columns[::-1])
+        if width > 1:
+            packed *= width
+            packed += column - lowest
+    return np.argsort(packed, kind="stable")
 
 
 def require_possible_periods(
