@@ -74,6 +74,15 @@ def test_the_size_of_the_parts_changes_nothing(tmp_path, monkeypatch, seed):
     assert outcome(tmp_path / name) == whole
 
 
+def test_one_table_does_not_decide_that_its_last_age_is_open(read, monkeypatch):
+    ages = list(range(91))
+    tables = {(f"P{n}", "male", 2000): rates([*ages, 91])[:-1] for n in range(3)}
+    tables["P1", "male", 2000][-1] *= 2
+    use_tiny_parts(monkeypatch, 1)
+    found = read("t.csv", as_csv(long(tables, ages, "mx")))[1]["schedules"]
+    assert [each["ages"][-1] for each in found] == [91] * 3
+
+
 @pytest.mark.parametrize("most", [None, 12])
 @pytest.mark.parametrize("options", [Options(), Options(location="P17")])
 def test_inspecting_and_choosing_see_all_parts(tmp_path, monkeypatch, most, options):
