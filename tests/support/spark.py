@@ -49,7 +49,7 @@ class SparkBuild:
     def finish(self):
         """The exit code, standard output and standard error, once nothing is left behind."""
         output, said = self.process.communicate()
-        assert "Traceback" not in said
+        assert "Traceback" not in said, said
         assert "\tat " not in said
         assert psutil.wait_procs(self.survivors(), 20)[1] == []
         assert list(self.scratch.iterdir()) == []

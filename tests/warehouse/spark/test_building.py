@@ -17,6 +17,7 @@ from tests.support.spark import TWO_EXECUTORS, require_spark, spark_build
 from yearsleft.query import catalog, data_issues
 from yearsleft.spark import totals
 from yearsleft.spark.building import share_count
+from yearsleft.spark.cluster import cause_in
 from yearsleft.spark.slices import group_of
 
 pytestmark = pytest.mark.xdist_group("spark")
@@ -179,6 +180,15 @@ def test_the_options_go_together(arguments):
     done = run("build", *arguments, fails=True)
     assert done.exit_code == 2
     assert "--spark MASTER" in done.stderr
+
+
+def test_an_unexpected_failure_is_told_in_one_line():
+    said = """An error occurred while calling z:org.apache.spark.api.python.PythonRDD.collect.
+: org.apache.spark.api.python.PythonException: [PYTHON_EXCEPTION] Traceback (most recent call last):
+  File "worker.py", line 4327, in invoke_udf
+OSError: No space left on device
+\tat org.apache.spark.scheduler.Task.run(Task.scala:147)"""
+    assert cause_in(said) == "OSError: No space left on device"
 
 
 def test_a_file_is_refused_by_the_impossible_tables_of_all_shares():

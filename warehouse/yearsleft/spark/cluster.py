@@ -22,7 +22,7 @@ SECONDS_BETWEEN_LOOKS = 0.2
 # Spark's own errors hold a traceback of Python's or Java's. These lines of it say what happened.
 CAUSES = (
     r"^ModuleNotFoundError: .*",
-    r"^(?:: )?([\w.]+(?:Error|Exception): (?!Traceback|Job aborted|An error occurred).*)",
+    r"^(?:: )?([\w.]+(?:Error|Exception): (?!.*Traceback|Job aborted|An error occurred).*)",
     r"(?:most recent failure|stage failure|cancelled|reason): .*",
 )
 

@@ -171,9 +171,9 @@ def _gathered(files: Iterable[InputFile], given: Path) -> list[Table]:
         else:
             groups[path, tuple(names)] = [replace(part, labels={})]
     tables = [_table(path, list(names), parts) for (path, names), parts in groups.items()]
-    for path, count in Counter(table.file.path for table in tables).items():
+    for shared, count in Counter(table.file.path for table in tables).items():
         if count > 1:
-            raise InputError(path, "its parts differ in their columns. Give each table a folder.")
+            raise InputError(shared, "its parts differ in their columns. Give each table a folder.")
     return tables
 
 
