@@ -81,9 +81,11 @@ def test_dbt_derives_the_country_that_changed_and_publish_only_copies(
     before = home.published.read_bytes()
 
     load_norway(home, tmp_path)
-    assert re.findall(r"To derive in (\d+) of \1 tables: (.*)", dbt(BUILD))[0][1] == (
-        "1 of 2 places (hmd NOR)."
+    [(reached, tables, places)] = re.findall(
+        r"To derive in (\d+) of (\d+) tables: (.*)", dbt(BUILD)
     )
+    assert 0 < int(reached) < int(tables)
+    assert places == "1 of 2 places (hmd NOR)."
     written = (home.root / "dbt" / "target" / "run").rglob("int_life_tables.sql")
     assert set(re.findall(r"'(NOR|SWE)'", next(written).read_text())) == {"NOR"}
     assert home.published.read_bytes() == before

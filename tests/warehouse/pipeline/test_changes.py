@@ -70,7 +70,7 @@ def test_only_a_low_memory_limit_makes_the_batches_smaller():
 
 def test_other_sources_are_left_alone(changed):
     with yearsleft.connect(changed.root) as connection:
-        condition = value(connection, "select condition from state.changes")
+        condition = value(connection, "select arg_min(condition, since) from state.changes")
         derived = column(connection, f"select distinct source from locations where {condition}")
     assert {"periods", "faster", "single_years", "it's new", "variants_high", "alone"} <= set(
         derived

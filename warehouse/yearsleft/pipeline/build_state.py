@@ -110,6 +110,7 @@ def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
         f"To derive in {count} of {len(by_place)} tables: "
         f"{changed_places.described(connection, since)}."
         for since, count in sorted(tables.items())
+        if since < generation or len(tables) == 1
     ]
 
 

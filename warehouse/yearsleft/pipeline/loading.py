@@ -64,13 +64,13 @@ def _load(home: Home, paths: Sequence[Input], options: Options, progress: Progre
         if not found.known:
             raise file_sets.nothing_to_load(paths, found.passed_over)
         summary.passed_over, summary.notes = found.passed_over, found.notes
-        log = _LoadLog(connection, summary)
+        log = LoadLog(connection, summary)
         new = _new_files(log, found.known, pool, checksums)
         done, total = 0, sum(known.file.size for known, _ in new)
         update(done, total, "")
         read = file_sets.in_turn(pool, [known.read for known, _ in new])
         for (known, checksum), (provenance, contents) in zip(new, read, strict=True):
-            _load_file(log, known.file, checksum, provenance, contents)
+            load_file(log, known.file, checksum, provenance, contents)
             done += known.file.size
             update(done, total, known.file.name)
         log.inserter.flush()
@@ -82,7 +82,7 @@ def _load(home: Home, paths: Sequence[Input], options: Options, progress: Progre
     return summary
 
 
-class _LoadLog:
+class LoadLog:
     """What is loaded in the home, kept up to date while this load adds to it."""
 
     def __init__(self, connection: sa.Connection, summary: LoadSummary) -> None:
@@ -130,7 +130,7 @@ class _LoadLog:
 
 
 def _new_files(
-    log: _LoadLog, files: list[Known], pool: ThreadPoolExecutor, checksums: Checksums
+    log: LoadLog, files: list[Known], pool: ThreadPoolExecutor, checksums: Checksums
 ) -> list[tuple[Known, str]]:
     """Those that must be read, each with its checksum."""
 
@@ -151,8 +151,8 @@ def _new_files(
     return new
 
 
-def _load_file(
-    log: _LoadLog, file: InputFile, checksum: str, whole: Provenance, read: Contents
+def load_file(
+    log: LoadLog, file: InputFile, checksum: str, whole: Provenance, read: Contents
 ) -> None:
     summary = log.summary
     before, notes = len(summary.loaded), []

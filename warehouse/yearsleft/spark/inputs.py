@@ -48,7 +48,7 @@ class Part:
         with _parquet(self.file) as stored:
             own = [name for name in names if name not in self.labels]
             for batch in stored.iter_batches(size, groups, own) if self.row_groups else []:
-                found = {name: sheets._as_numbers_or_text(batch[name]) for name in own}
+                found = {name: sheets.as_numbers_or_text(batch[name]) for name in own}
                 found |= {name: pa.repeat(text, len(batch)) for name, text in self.labels.items()}
                 yield pa.table(found).select(names)
 

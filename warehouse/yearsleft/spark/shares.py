@@ -108,10 +108,10 @@ def _load(home: Home, job: Job, received: Sequence[RawRows]) -> LoadSummary:
     summary = LoadSummary()
     with working_database.transaction(home.working) as connection:
         stored_definitions.store(working_database.native(connection), job.definitions, DBT_PROJECT)
-        log = loading._LoadLog(connection, summary)
+        log = loading.LoadLog(connection, summary)
         for number, read in enumerate(job.files):
             contents = filled(number, "", read.outline)
-            loading._load_file(log, read.file, read.checksum, read.provenance, contents)
+            loading.load_file(log, read.file, read.checksum, read.provenance, contents)
         log.inserter.flush()
         file_versions.prefer_newest(connection, summary.loaded)
         # No share may refuse a file for its own tables. `totals` judges them all together.

@@ -247,7 +247,7 @@ def _parquet(file: InputFile, options: Options, whole: bool) -> Sheet:
                 size = TOP_ROWS + 1 if positions is None else PARQUET_BLOCK_ROWS
                 for batch in parquet.iter_batches(size, use_threads=False):
                     chosen = range(batch.num_columns) if positions is None else positions
-                    yield [_as_numbers_or_text(batch.column(each)) for each in chosen]
+                    yield [as_numbers_or_text(batch.column(each)) for each in chosen]
             except (pa.ArrowException, OSError, UnicodeError) as error:
                 raise file.error(f"the Parquet file is truncated or damaged ({error}).") from error
 
@@ -294,7 +294,7 @@ def _columnar(
     return _numbered(file, [names, *rows])
 
 
-def _as_numbers_or_text(column: pa.Array) -> pa.Array:
+def as_numbers_or_text(column: pa.Array) -> pa.Array:
     column.validate(full=True)
     if pa.types.is_integer(column.type) or pa.types.is_float64(column.type):
         return column.cast(pa.float64(), safe=False)
