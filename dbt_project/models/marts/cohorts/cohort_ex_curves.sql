@@ -1,26 +1,21 @@
-with finished as not materialized (
-    select * from {{ ref('birth_cohorts') }}
-    where ex is not null
-),
-
-numbers as (
-    {{ numbered_series(ref('birth_cohorts')) }}
-),
-
-by_age as (
+with by_age as (
     select
-        series,
+        source,
+        location,
+        sex,
         birth_year,
         last_estimate_year,
         unnest(ages) as age,
         unnest(ex) as ex
-    from finished
-    inner join numbers using (source, location, sex)
+    from {{ ref('birth_cohorts') }}
+    where ex is not null
 ),
 
 by_year as (
     select
-        series,
+        source,
+        location,
+        sex,
         birth_year + age as year,
         coalesce(max(birth_year + age > last_estimate_year), false) as is_projection,
         list(age) as known_ages,
@@ -31,9 +26,7 @@ by_year as (
 ),
 
 sorted as (
-    select * exclude (series) replace ({{ in_order_of('known_ages', ['known_ex']) }})
-    from by_year
-    inner join numbers using (series)
+    select * replace ({{ in_order_of('known_ages', ['known_ex']) }}) from by_year
 ),
 
 -- The curve ends with the first cohort that has died out.

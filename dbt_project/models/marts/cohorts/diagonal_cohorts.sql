@@ -11,22 +11,16 @@ with rates as (
     from {{ ref('complete_life_tables') }}
 ),
 
-numbers as (
-    {{ numbered_series(ref('interpolation_weights')) }}
-),
-
 -- Those born in one year are x years old, on average, at the end of their year x.
 by_age as (
     select
-        numbers.series,
-        weights.* exclude (source, location, sex),
+        weights.*,
         unnest(range(own.first_age, own.first_age + len(own.qx)))::integer as age,
         unnest(own.qx) as own_qx,
         unnest(own.ax) as own_ax,
         unnest(other.qx) as other_qx,
         unnest(other.ax) as other_ax
     from {{ ref('interpolation_weights') }} as weights
-    inner join numbers on {{ same_series('weights', 'numbers') }}
     inner join rates as own on {{ same_series('weights', 'own') }} and weights.own_year = own.year
     inner join rates as other
         on {{ same_series('weights', 'other') }} and weights.other_year = other.year
@@ -35,7 +29,9 @@ by_age as (
 
 unsorted as (
     select
-        series,
+        source,
+        location,
+        sex,
         year - age as birth_year,
         'period_diagonals' as method,
         bool_or(is_graduated) as is_graduated,
@@ -45,9 +41,7 @@ unsorted as (
         list(own_ax + other_weight * (other_ax - own_ax)) as ax
     from by_age
     where year - age <= last_shown_year
-    group by series, birth_year
+    group by source, location, sex, birth_year
 )
 
-select * exclude (series) replace ({{ in_order_of('ages', ['qx', 'ax']) }})
-from unsorted
-inner join numbers using (series)
+select * replace ({{ in_order_of('ages', ['qx', 'ax']) }}) from unsorted
