@@ -17,8 +17,6 @@ def for_writing() -> dict[str, Any]:
     return for_reading() | {
         # BI tools bundle DuckDB 1.x, which cannot read the default format of DuckDB 2.
         "storage_compatibility_version": "v1.0.0",
-        # It takes a quarter of the time of writing computed numbers, and saves little space.
-        "disabled_compression_methods": "alprd",
         # Otherwise every checkpoint writes small row groups again, to merge them.
         "max_vacuum_tasks": "0",
         "memory_limit": memory_limit(),

@@ -15,6 +15,7 @@ from yearsleft.errors import InputError, OutOfMemoryError
 from yearsleft.home import Home
 from yearsleft.pipeline import dbt_process, parse_cache
 from yearsleft_udfs.forecasting.registry import register_for_models
+from yearsleft_udfs.registry import Udf
 
 
 def last_run(home):
@@ -40,6 +41,33 @@ def test_what_was_left_out_runs_once_a_change_reaches_it_and_a_lost_view_is_made
         assert value(connection, "select count(*) from shift_compression") == 1
 
 
+def sql_of(model, home):
+    [compiled] = (home.dbt_target / "compiled").rglob(f"{model}.sql")
+    return compiled.read_text()
+
+
+def test_a_batch_computes_nothing_for_other_places(made_up_home, tmp_path, monkeypatch):
+    """A condition that DuckDB cannot take down to the scans makes each batch derive the world."""
+    computed, compute = [], Udf.__call__
+    monkeypatch.setattr(
+        Udf, "__call__", lambda *given: computed.append(len(given[1])) or compute(*given)
+    )
+    copy = shutil.copy(made_up_home.working, tmp_path)
+    with duckdb.connect(copy, config=duckdb_settings.for_deriving()) as connection:
+        register_for_models(connection)
+        models = """select string_split(node, '.')[3] from state.nodes
+            where description ->> 'materialized' = 'by_place'"""
+        batch = "source between 'single_years' and 'single_years' and location between 'S' and 'T'"
+        rows_computed = {}
+        for model in column(connection, models):
+            computed.clear()
+            rows(connection, f"from ({sql_of(model, made_up_home)}) where {batch}")
+            rows_computed[model] = sum(computed)
+        all_tables = value(connection, "select count(*) from marts.period_life_tables")
+    assert rows_computed["birth_cohorts"] > 0
+    assert not {model for model, count in rows_computed.items() if count > all_tables / 4}
+
+
 def test_no_model_has_rows_for_a_place_without_the_trait_that_it_names(made_up_home, tmp_path):
     """Each model's own SQL is run on all places, as a build never would."""
     copy = shutil.copy(made_up_home.working, tmp_path)
@@ -52,8 +80,7 @@ def test_no_model_has_rows_for_a_place_without_the_trait_that_it_names(made_up_h
         )
         assert len(named) > 20
         for name, trait in named:
-            [compiled] = (made_up_home.dbt_target / "compiled").rglob(f"{name}.sql")
-            connection.execute(f"create or replace temp view model as {compiled.read_text()}")
+            connection.execute(f"create or replace temp view model as {sql_of(name, made_up_home)}")
             key = {"source", "location"} & {*connection.sql("from model").columns}
             strays = f"""select distinct {", ".join(key)} from model
                 anti join (from state.places where '{trait}' in traits) using ({", ".join(key)})"""
