@@ -111,6 +111,24 @@ def test_with_nothing_changed_nothing_is_derived_or_copied(changed, monkeypatch)
     assert (after.st_ino, after.st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
 
 
+def test_a_full_refresh_reuses_the_space_of_the_old_tables(sample_home, tmp_path):
+    home = Home.at(shutil.copytree(sample_home, tmp_path / "home"))
+    yearsleft.build(home=home.root, full_refresh=True)
+    assert home.published.stat().st_size < 1.1 * Home.at(sample_home).published.stat().st_size
+
+
+def test_an_interrupted_full_refresh_is_finished_before_publishing(home, tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(dbt_process, "build", interrupt)
+        yearsleft.build(home=home.root, full_refresh=True)
+    earlier = home.published.rename(tmp_path / "earlier.duckdb")
+    yearsleft.build(home=home.root)
+    assert_same_tables(earlier, shutil.copy(home.published, tmp_path))
+
+
 def test_a_lost_published_file_is_published_again(changed, tmp_path):
     home = Home.at(shutil.copytree(changed.root, tmp_path / "home"))
     home.published.unlink()

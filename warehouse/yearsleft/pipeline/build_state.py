@@ -137,6 +137,12 @@ def finish(connection: duckdb.DuckDBPyConnection, run: Run, succeeded: Mapping[s
     return left
 
 
+def discard_derived(connection: duckdb.DuckDBPyConnection) -> None:
+    """Drop all derived tables, and the record that they were done."""
+    connection.execute("drop schema if exists state cascade")
+    _drop(connection, {each for each in _stored(connection, DERIVED_SCHEMAS) if each[1] == "table"})
+
+
 def latest_run(connection: duckdb.DuckDBPyConnection) -> LatestRun:
     found = _rows(connection, "latest_run")
     return LatestRun(*found[0]) if found else LatestRun()
@@ -227,6 +233,10 @@ def _stored(connection: duckdb.DuckDBPyConnection, schemas: list[str]) -> set[tu
 def _drop_what_no_node_makes(connection: duckdb.DuckDBPyConnection, graph: Graph) -> None:
     """Such as the tables of another release. A later hook makes the scalar macros again."""
     made = set(map(_made_by, graph.nodes.values()))
-    for relation, kind in _stored(connection, DERIVED_SCHEMAS) - made:
+    _drop(connection, _stored(connection, DERIVED_SCHEMAS) - made)
+
+
+def _drop(connection: duckdb.DuckDBPyConnection, stored: set[tuple[str, str]]) -> None:
+    for relation, kind in stored:
         schema, name = relation.replace('"', '""').split(".", 1)
         connection.execute(f'drop {kind} {schema}."{name}"')
