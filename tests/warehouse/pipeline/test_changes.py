@@ -111,7 +111,7 @@ def test_with_nothing_changed_nothing_is_derived_or_copied(changed, monkeypatch)
     assert (after.st_ino, after.st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
 
 
-def test_a_full_refresh_reuses_the_space_of_the_old_tables(sample_home, tmp_path):
+def test_a_full_refresh_gives_up_the_space_of_the_old_tables(sample_home, tmp_path):
     home = Home.at(shutil.copytree(sample_home, tmp_path / "home"))
     yearsleft.build(home=home.root, full_refresh=True)
     assert home.published.stat().st_size < 1.1 * Home.at(sample_home).published.stat().st_size

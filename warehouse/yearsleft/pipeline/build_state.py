@@ -110,7 +110,7 @@ def begin(connection: duckdb.DuckDBPyConnection, run: Run) -> list[str]:
         f"To derive in {count} of {len(by_place)} tables: "
         f"{changed_places.described(connection, since)}."
         for since, count in sorted(tables.items())
-        if since < generation or len(tables) == 1
+        if since < generation or len(tables) == 1  # "0 places" only if there is nothing else to say
     ]
 
 
@@ -135,12 +135,6 @@ def finish(connection: duckdb.DuckDBPyConnection, run: Run, succeeded: Mapping[s
         build = [last.version, len(run.graph.materialized_as("test"))]
         connection.execute("insert into state.build values (?, ?, uuid())", build)
     return left
-
-
-def discard_derived(connection: duckdb.DuckDBPyConnection) -> None:
-    """Drop all derived tables, and the record that they were done."""
-    connection.execute("drop schema if exists state cascade")
-    _drop(connection, {each for each in _stored(connection, DERIVED_SCHEMAS) if each[1] == "table"})
 
 
 def latest_run(connection: duckdb.DuckDBPyConnection) -> LatestRun:
@@ -233,10 +227,6 @@ def _stored(connection: duckdb.DuckDBPyConnection, schemas: list[str]) -> set[tu
 def _drop_what_no_node_makes(connection: duckdb.DuckDBPyConnection, graph: Graph) -> None:
     """Such as the tables of another release. A later hook makes the scalar macros again."""
     made = set(map(_made_by, graph.nodes.values()))
-    _drop(connection, _stored(connection, DERIVED_SCHEMAS) - made)
-
-
-def _drop(connection: duckdb.DuckDBPyConnection, stored: set[tuple[str, str]]) -> None:
-    for relation, kind in stored:
+    for relation, kind in _stored(connection, DERIVED_SCHEMAS) - made:
         schema, name = relation.replace('"', '""').split(".", 1)
         connection.execute(f'drop {kind} {schema}."{name}"')

@@ -26,14 +26,11 @@ from yearsleft.pipeline import build_state
 from yearsleft.pipeline.dbt_graph import Graph, Node
 from yearsleft.pipeline.dbt_process import PARENT_HOLDS_LOCK
 from yearsleft.progress import Progress
-from yearsleft.storage import home_lock, run_history
+from yearsleft.storage import database_files, home_lock, run_history
 
 # The commands whose hooks call `begin` and `finish`. macros/state/runs.sql lists them too.
 RECORDED_COMMANDS = ("build", "run", "seed", "test")
 SUCCESSES = ("success", "pass", "warn")
-# DuckDB writes, and shares out among its threads, a group of rows at a time. Its own 122,880 would
-# be half a gigabyte where each row is a whole life table.
-ROWS_PER_GROUP = 8192
 Step = Callable[[duckdb.DuckDBPyConnection, Any], list[str]]
 
 
@@ -139,12 +136,9 @@ class Plugin(BasePlugin):
 
 def _use_small_row_groups(connection: duckdb.DuckDBPyConnection, file: Path) -> None:
     """Only ATTACH takes this setting, so the file is opened again under the name that it had."""
-    path = str(file).replace("'", "''")
-    connection.execute(
-        f"attach ':memory:' as scratch; use scratch; detach {file.stem}; "
-        f"attach '{path}' as {file.stem} (row_group_size {ROWS_PER_GROUP}); "
-        f"use {file.stem}; detach scratch"
-    )
+    connection.execute(f"attach ':memory:' as scratch; use scratch; detach {file.stem}")
+    database_files.attach_for_writing(connection, file, file.stem)
+    connection.execute(f"use {file.stem}; detach scratch")
 
 
 def _is_recorded() -> bool:

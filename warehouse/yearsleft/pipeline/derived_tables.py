@@ -24,10 +24,6 @@ def derive(home: Home, progress: Progress, full_refresh: bool = False) -> int:
         build = build_state.whole_build(database)
         if build and build.version == wanted and not full_refresh:
             return build.tests_passed
-        # DuckDB reuses a table's space only after a checkpoint, as when this connection closes.
-        # If dbt replaced the tables one by one, the file would end up nearly twice as large.
-        if full_refresh or last.code != code_version():
-            build_state.discard_derived(database)
     if not full_refresh and last.oddity and last.code != code_version():
         progress.note(
             f"dbt last ran with {last.oddity}. Only what yearsleft's own project derives is "

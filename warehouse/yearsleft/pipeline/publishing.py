@@ -5,7 +5,7 @@ import shutil
 from yearsleft import atomic_files
 from yearsleft.errors import BusyError, StorageError
 from yearsleft.home import Home
-from yearsleft.storage.database_files import checkpoint, drop_log
+from yearsleft.storage.database_files import checkpoint, drop_log, pack
 
 # Windows' codes for a rename onto an open file: access denied, sharing and lock violation.
 OPEN_ON_WINDOWS = (5, 32, 33)
@@ -14,6 +14,7 @@ OPEN_ON_WINDOWS = (5, 32, 33)
 def publish(home: Home) -> None:
     """Publish an exact copy of the working database. The caller holds the lock."""
     checkpoint(home.working)
+    pack(home.working)
     try:
         with atomic_files.replacing(home.published, scratch=home.build) as partial:
             shutil.copyfile(home.working, partial)
